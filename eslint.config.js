@@ -4,7 +4,7 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import tseslint from 'typescript-eslint';
 import { importDirections } from './eslint.imports.js';
 
-const tests = ['**/*.test.ts', '**/*.spec.ts', '**/test/**', '**/e2e/**', 'system/**'];
+const tests = ['**/*.test.ts', '**/*.spec.ts', '**/test/**', '**/e2e/**', 'tests/system/**'];
 
 export default defineConfig(
   { ignores: ['**/dist/', '**/generated/', '**/.turbo/', '**/.next/', '**/next-env.d.ts', 'data/'] },

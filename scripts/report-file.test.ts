@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Installation, type RunningIrdb } from '@irdb/harness/installation';
+import { linesOf, pull, reportFile } from '@irdb/harness/requests';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Installation, type RunningIrdb } from './harness/installation.js';
-import { linesOf, pull, reportFile } from './harness/requests.js';
 
 const installation = new Installation();
 const file = join(installation.directory, 'addresses.txt');

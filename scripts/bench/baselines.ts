@@ -1,9 +1,9 @@
 import { chmod, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { freePort } from '../harness/free-port.js';
-import { Program } from '../harness/program.js';
-import { pull } from '../harness/requests.js';
+import { freePort } from '@irdb/harness/free-port';
+import { Program } from '@irdb/harness/program';
+import { pull } from '@irdb/harness/requests';
 import type { Contender, Server } from './contenders.js';
 import { LIST_PATH, type Workload } from './workloads.js';
 import { runWrk } from './wrk.js';

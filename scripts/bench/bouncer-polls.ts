@@ -1,4 +1,4 @@
-import { report, type Target } from '../harness/requests.js';
+import { report, type Target } from '@irdb/harness/requests';
 import { median } from './results.js';
 import type { Scenario } from './scenarios.js';
 

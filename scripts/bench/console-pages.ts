@@ -1,4 +1,4 @@
-import { report } from '../harness/requests.js';
+import { report } from '@irdb/harness/requests';
 import type { Scenario } from './scenarios.js';
 
 const PAGES = [

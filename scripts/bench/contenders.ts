@@ -1,8 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Installation, RunningIrdb } from '../harness/installation.js';
-import type { Program } from '../harness/program.js';
-import { reportFile, type Target } from '../harness/requests.js';
+import type { Installation, RunningIrdb } from '@irdb/harness/installation';
+import type { Program } from '@irdb/harness/program';
+import { reportFile, type Target } from '@irdb/harness/requests';
 import { scrapeWhenIdle } from './metrics.js';
 import { irdbWorkloads, type Workloads } from './workloads.js';
 import { runWrk, type Load, type Outcome } from './wrk.js';

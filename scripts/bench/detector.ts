@@ -2,8 +2,8 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Program } from '@irdb/harness/program';
 import { formatNumber } from '../command.js';
-import { Program } from '../harness/program.js';
 import { logins, repeatedLog } from './access-log.js';
 import { markdownTable, median } from './results.js';
 

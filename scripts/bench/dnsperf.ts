@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { Program } from '../harness/program.js';
+import { Program } from '@irdb/harness/program';
 
 /** Linux reports CPU time in hundredths of a second, whatever its own tick. */
 const MICROSECONDS_PER_TICK = 10_000;

@@ -3,8 +3,8 @@ import { createServer, get, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { finished } from 'node:stream/promises';
 import { createClient, unwrap } from '@irdb/client';
-import { bearer } from '../harness/credentials.js';
-import type { Target } from '../harness/requests.js';
+import { bearer } from '@irdb/harness/credentials';
+import type { Target } from '@irdb/harness/requests';
 import type { Figure, Scenario } from './scenarios.js';
 
 const ENTRIES = 1_000_000;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createClient, unwrap } from '@irdb/client';
-import type { Target } from '../harness/requests.js';
+import type { Target } from '@irdb/harness/requests';
 
 const IDLE_WITHIN_MS = 60_000;
 const POLL_MS = 100;

@@ -1,8 +1,8 @@
 import { Agent, get, type IncomingMessage } from 'node:http';
 import { finished } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { bearer } from '../harness/credentials.js';
-import { report } from '../harness/requests.js';
+import { bearer } from '@irdb/harness/credentials';
+import { report } from '@irdb/harness/requests';
 import type { Contender } from './contenders.js';
 import type { Scenario } from './scenarios.js';
 import { LIST_PATH } from './workloads.js';

@@ -1,14 +1,14 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { bearer } from '@irdb/harness/credentials';
+import type { RunningIrdb } from '@irdb/harness/installation';
+import { Replicas } from '@irdb/harness/replicas';
+import { report } from '@irdb/harness/requests';
 import { formatNumber } from '../command.js';
-import { bearer } from '../harness/credentials.js';
-import type { RunningIrdb } from '../harness/installation.js';
-import { Replicas } from '../harness/replicas.js';
-import { report } from '../harness/requests.js';
-import { fullBatches, irdbWorkloads, LIST_PATH } from './workloads.js';
 import { markdownTable, median } from './results.js';
 import type { Options } from './stage.js';
+import { fullBatches, irdbWorkloads, LIST_PATH } from './workloads.js';
 import { CONNECTIONS, requireWrk, runWrk } from './wrk.js';
 
 const CHANGES = 15;

@@ -3,10 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { createClient, unwrap } from '@irdb/client';
+import { Namespace } from '@irdb/harness/namespace';
+import { Program } from '@irdb/harness/program';
+import { report } from '@irdb/harness/requests';
 import { formatNumber } from '../command.js';
-import { Namespace } from '../harness/namespace.js';
-import { Program } from '../harness/program.js';
-import { report } from '../harness/requests.js';
 import type { Contender } from './contenders.js';
 
 const NAME = 'Report to nftables element';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { createClient, unwrap, type operations } from '@irdb/client';
-import type { Installation } from '../harness/installation.js';
-import { Program } from '../harness/program.js';
-import { report, type Target } from '../harness/requests.js';
+import type { Installation } from '@irdb/harness/installation';
+import { Program } from '@irdb/harness/program';
+import { report, type Target } from '@irdb/harness/requests';
 import { median } from './results.js';
 import type { Scenario } from './scenarios.js';
 

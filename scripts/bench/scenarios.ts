@@ -1,4 +1,4 @@
-import { pull, report } from '../harness/requests.js';
+import { pull, report } from '@irdb/harness/requests';
 import { BOUNCER_POLLS } from './bouncer-polls.js';
 import { CONSOLE_PAGES } from './console-pages.js';
 import type { Contender } from './contenders.js';

@@ -1,7 +1,7 @@
 import { statfsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
+import { Installation } from '@irdb/harness/installation';
 import { formatNumber } from '../command.js';
-import { Installation } from '../harness/installation.js';
 import { startIrdb, type Contender } from './contenders.js';
 import type { Peer } from './peers.js';
 

@@ -1,5 +1,5 @@
-import { bearer } from '../harness/credentials.js';
-import { pull, type Target } from '../harness/requests.js';
+import { bearer } from '@irdb/harness/credentials';
+import { pull, type Target } from '@irdb/harness/requests';
 import { BATCH_SIZE } from '../report-file/send-batch.js';
 import type { Load } from './wrk.js';
 

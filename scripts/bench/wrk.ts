@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Program } from '../harness/program.js';
+import { Program } from '@irdb/harness/program';
 
 export const CONNECTIONS = 64;
 

@@ -9,7 +9,7 @@ export const ENTRY_POINTS: Record<string, string> = {
   irdb: 'apps/cli/dist/main.js',
   'console-child': 'apps/cli/dist/serve/console-child.js',
   'list-worker': 'packages/lists/dist/parse/worker.js',
-  'script-worker': 'apps/api/dist/scripts/engine/worker.js',
+  'script-worker': 'apps/api/dist/scoring/script/engine/worker.js',
 };
 
 /** The code in each of these reads the `proto` folder in it, by way of `__dirname`. */

@@ -2,9 +2,9 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { createLog, generateToken, readSettings, startApi } from '@irdb/api';
+import { Installation } from '@irdb/harness/installation';
 import { startPostgres } from '@irdb/postgres';
 import { runCommand } from '../command.js';
-import { Installation } from '../harness/installation.js';
 import { serveSampleFeeds } from './feeds.js';
 import { DAYS, DAY_MS, playHistory } from './history.js';
 

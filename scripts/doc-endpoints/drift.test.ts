@@ -1,9 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { scratchDirectory } from '@irdb/harness/fixtures';
+import { Program } from '@irdb/harness/program';
 import { expect, test } from 'vitest';
 import { stringify } from 'yaml';
-import { scratchDirectory } from '../harness/fixtures.js';
-import { Program } from '../harness/program.js';
 import { findDrift } from './drift.js';
 
 const paths = {

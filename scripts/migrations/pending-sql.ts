@@ -1,9 +1,9 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Program } from '@irdb/harness/program';
 import { startPostgres } from '@irdb/postgres';
 import { REPOSITORY } from '../command.js';
-import { Program } from '../harness/program.js';
 
 export const MIGRATIONS = 'prisma/migrations';
 export const SCHEMA = 'prisma/schema.prisma';

@@ -40,7 +40,7 @@ export async function surfaceOf(checkout: string): Promise<string[]> {
     ...matches('proto', await read('proto/irdb/v1/reputation.proto'), /^ *(rpc .*\)|\w.* = \d+);/gm),
     ...(await commands(join(checkout, 'dist/irdb.js'), ['irdb'])),
     ...(await commands(join(checkout, 'dist/irdb-agent.cjs'), ['irdb-agent'])),
-    ...(await settings('server', join(checkout, 'apps/api/src/settings/settings.ts'))),
+    ...(await settings('server', join(checkout, 'apps/api/src/platform/settings/settings.ts'))),
     ...(await settings('console', join(checkout, 'apps/ui/src/settings/settings.ts'))),
     ...matches('export', await read('packages/client/src/index.ts'), /(\w+)(?=,| \})/g),
     ...matches('file', examples.stdout, /(.+)/g),

@@ -1,6 +1,6 @@
 import { createClient } from '@irdb/client';
+import { httpServer } from '@irdb/harness/fixtures';
 import { expect, test } from 'vitest';
-import { httpServer } from '../harness/fixtures.js';
 import { sendBatch } from './send-batch.js';
 
 /** A server that gives these replies in turn, and then the last one for ever. */

@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Program, type ProgramOptions } from '@irdb/harness/program';
 import { onTestFinished } from 'vitest';
-import { Program, type ProgramOptions } from '../../../scripts/harness/program.js';
 
 export const AGENT = join(import.meta.dirname, '../bin/irdb-agent.js');
 

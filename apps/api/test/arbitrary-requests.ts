@@ -1,5 +1,5 @@
+import { damaged } from '@irdb/harness/arbitrary';
 import fc from 'fast-check';
-import { damaged } from '../../../scripts/harness/arbitrary.js';
 import { misfit, spoiled, toJson, valuesOf, type Known } from './arbitrary-values.js';
 
 /** As it goes over the wire, but for its credential. */

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { onTestFinished } from 'vitest';
-import { BackupReader } from '../src/backup/backup-reader.js';
-import { load } from '../src/backup/load.js';
-import { withSession } from '../src/backup/session.js';
-import { applyMigrations, beginMigration } from '../src/database/migrate.js';
+import { applyMigrations, beginMigration } from '../src/platform/database/migrate.js';
+import { BackupReader } from '../src/server/backup/backup-reader.js';
+import { load } from '../src/server/backup/load.js';
+import { withSession } from '../src/server/backup/session.js';
 import { readRelease } from './releases.js';
 import { TestApi } from './test-api.js';
 

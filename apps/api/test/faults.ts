@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import pg from 'pg';
 import { expect, onTestFinished } from 'vitest';
-import { TAKE_WRITE_LOCK } from '../src/changes/change-feed.js';
+import { TAKE_WRITE_LOCK } from '../src/state/change-feed/change-feed.js';
 import { plainClient, query } from './databases.js';
 
 /** Takes a lock, the write lock unless given, and holds it until `release` or the end of the test. */

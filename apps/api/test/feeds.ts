@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { httpServer } from '../../../scripts/harness/fixtures.js';
+import { httpServer } from '@irdb/harness/fixtures';
 import type { TestApi } from './test-api.js';
 
 type Content = string | Buffer | ((response: ServerResponse, request: IncomingMessage) => unknown);

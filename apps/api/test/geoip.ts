@@ -1,9 +1,9 @@
 import { parsePrefix } from '@irdb/addresses';
-import { GeoIpRefresher } from '../src/geoip/geoip-refresher.js';
-import { GeoIp } from '../src/geoip/geoip.js';
-import { createLog } from '../src/logging/log.js';
-import { readSettings } from '../src/settings/settings.js';
-import { scratchDirectory } from '../../../scripts/harness/fixtures.js';
+import { scratchDirectory } from '@irdb/harness/fixtures';
+import { createLog } from '../src/platform/logging/log.js';
+import { readSettings } from '../src/platform/settings/settings.js';
+import { GeoIpRefresher } from '../src/state/geoip/geoip-refresher.js';
+import { GeoIp } from '../src/state/geoip/geoip.js';
 import { TestClock } from './test-api.js';
 
 /** The GeoIP part of one process, which needs no database. */

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, inject, onTestFinished } from 'vitest';
-import { generateToken } from '../src/access/token.js';
 import { createLog, readSettings, startApi } from '../src/api.js';
+import { generateToken } from '../src/platform/identity/token.js';
 import { createDatabase, query } from './databases.js';
 import { expectDocumented } from './documented.js';
 

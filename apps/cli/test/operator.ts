@@ -1,5 +1,5 @@
-import type { Installation } from '../../../scripts/harness/installation.js';
-import type { ProgramOptions } from '../../../scripts/harness/program.js';
+import type { Installation } from '@irdb/harness/installation';
+import type { ProgramOptions } from '@irdb/harness/program';
 
 export interface Outcome {
   readonly status: number | string;

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Installation } from '@irdb/harness/installation';
+import { Program } from '@irdb/harness/program';
 import { clusterPath } from '../../../packages/postgres/src/cluster.js';
 import { uniqueName } from '../../../packages/postgres/src/processes.js';
-import type { Installation } from '../../../scripts/harness/installation.js';
-import { Program } from '../../../scripts/harness/program.js';
 
 /**
  * The command lines of all that is alive of a server launched with `ownGroup`. PostgreSQL leaves the

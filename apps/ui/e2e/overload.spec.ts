@@ -1,4 +1,4 @@
-import { sendWholeThenRead } from '../../../scripts/harness/send-whole.js';
+import { sendWholeThenRead } from '@irdb/harness/send-whole';
 import { expect } from './fixtures';
 import { test } from './support/servers';
 import { submitForm } from './support/sign-in';

@@ -4,8 +4,8 @@ import { copyFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
+import { Program } from '@irdb/harness/program';
 import { expect, test } from 'vitest';
-import { Program } from '../../../../scripts/harness/program.js';
 import { AGENT, detect, flagged, logins, scratch } from '../../test/agent.js';
 
 test('the bundle runs alone, prints only detections, and leaves no state', async () => {

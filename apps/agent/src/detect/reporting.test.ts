@@ -3,8 +3,8 @@ import { appendFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { createClient, unwrap } from '@irdb/client';
+import { Installation } from '@irdb/harness/installation';
 import { expect, onTestFinished, test } from 'vitest';
-import { Installation } from '../../../../scripts/harness/installation.js';
 import { detect, follow, logins, scratch } from '../../test/agent.js';
 
 /** A way to the server that can lose every reply: the worst outage, since the reports are stored all the same. */

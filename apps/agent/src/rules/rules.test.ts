@@ -1,6 +1,6 @@
+import { damaged, seeded } from '@irdb/harness/arbitrary';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { damaged, seeded } from '../../../../scripts/harness/arbitrary.js';
 import { LineParser } from '../formats/index.js';
 import { BUILT_IN_RULES, parseRules } from './index.js';
 

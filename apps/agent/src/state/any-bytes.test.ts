@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseAddress } from '@irdb/addresses';
+import { damaged, seeded } from '@irdb/harness/arbitrary';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { damaged, seeded } from '../../../../scripts/harness/arbitrary.js';
 import { scratch } from '../../test/agent.js';
 import { readSnapshot, writeSnapshot } from '../detection/snapshot.js';
 import { Failure } from '../failure.js';

@@ -2,11 +2,11 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createClient, unwrap, type IrdbClient } from '@irdb/client';
+import { httpServer } from '@irdb/harness/fixtures';
+import { Installation, IRDB_BINARY, type RunningIrdb } from '@irdb/harness/installation';
+import { Program } from '@irdb/harness/program';
+import { linesOf, pull, report } from '@irdb/harness/requests';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { httpServer } from '../../../../scripts/harness/fixtures.js';
-import { Installation, IRDB_BINARY, type RunningIrdb } from '../../../../scripts/harness/installation.js';
-import { Program } from '../../../../scripts/harness/program.js';
-import { linesOf, pull, report } from '../../../../scripts/harness/requests.js';
 import { operatorOf, withToken } from '../../test/operator.js';
 
 const site = new Installation();

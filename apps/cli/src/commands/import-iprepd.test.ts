@@ -1,11 +1,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createClient, IprepdClient, unwrap, type IrdbClient } from '@irdb/client';
+import { Installation, type RunningIrdb } from '@irdb/harness/installation';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Installation, type RunningIrdb } from '../../../../scripts/harness/installation.js';
 import { operatorOf } from '../../test/operator.js';
 import { listAll } from '../connection/collections.js';
-import { applyPlan } from '../migration/apply-plan.js';
+import { applyPlan } from '../importers/apply-plan.js';
 
 const site = new Installation();
 const { run } = operatorOf(site);

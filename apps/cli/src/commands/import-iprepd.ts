@@ -3,11 +3,11 @@ import type { Command } from 'commander';
 import { listAll } from '../connection/collections.js';
 import { connectAsAdmin, LONG_TIMEOUT_SECONDS } from '../connection/connect.js';
 import { Failure } from '../failure.js';
+import { applyPlan, concludeImport } from '../importers/apply-plan.js';
+import { blocked } from '../importers/plan.js';
 import { printing, type Result } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
 import { counted } from '../terminal/text.js';
-import { applyPlan, concludeImport } from '../migration/apply-plan.js';
-import { blocked } from '../migration/plan.js';
 
 interface Options {
   readonly config?: string;
@@ -27,9 +27,9 @@ async function importIprepd(options: Options): Promise<Result> {
   if (!options.config && !options.dump) throw new Failure('usage', 'Give -c FILE, --dump FILE, or both.');
   // Loaded on demand, so that other commands don't pay for the parsers.
   const [{ readConfig }, { toPlan }, { readDump, takeDump }] = await Promise.all([
-    import('../migration/iprepd/config.js'),
-    import('../migration/iprepd/to-plan.js'),
-    import('../migration/iprepd/dump.js'),
+    import('../importers/iprepd/config.js'),
+    import('../importers/iprepd/to-plan.js'),
+    import('../importers/iprepd/dump.js'),
   ]);
   // Both files are read before anything is changed.
   const config = options.config ? await readConfig(options.config) : undefined;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { connectAsAdmin, LONG_TIMEOUT_SECONDS } from '../connection/connect.js';
-import { applyPlan, concludeImport } from '../migration/apply-plan.js';
+import { applyPlan, concludeImport } from '../importers/apply-plan.js';
 import { printing, type Result } from '../terminal/output.js';
 
 export function addTigerbloodImport(imports: Command): void {
@@ -13,7 +13,7 @@ export function addTigerbloodImport(imports: Command): void {
 
 async function importTigerblood({ config }: { readonly config?: string }): Promise<Result> {
   // Loaded here, so that no other command waits for the parsers.
-  const { planTigerblood } = await import('../migration/tigerblood/plan-tigerblood.js');
+  const { planTigerblood } = await import('../importers/tigerblood/plan-tigerblood.js');
   const plan = await planTigerblood(config, process.env);
   return concludeImport(await applyPlan(await connectAsAdmin(LONG_TIMEOUT_SECONDS), plan));
 }

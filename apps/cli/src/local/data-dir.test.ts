@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { scratchDirectory } from '@irdb/harness/fixtures';
 import { expect, test } from 'vitest';
-import { scratchDirectory } from '../../../../scripts/harness/fixtures.js';
 import { findDataDir } from './data-dir.js';
 
 test("a folder below the checkout uses the checkout's data, unless it has its own", () => {

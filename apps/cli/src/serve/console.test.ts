@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
+import { httpServer, installation } from '@irdb/harness/fixtures';
 import { expect, test } from 'vitest';
-import { httpServer, installation } from '../../../../scripts/harness/fixtures.js';
 import { interruptGroup, processesOf } from '../../test/processes.js';
 import { consoleEnvironment } from './console-settings.js';
 

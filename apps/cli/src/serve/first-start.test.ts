@@ -1,10 +1,10 @@
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readCredentials } from '@irdb/harness/credentials';
+import { Installation, type RunningIrdb } from '@irdb/harness/installation';
+import { Program } from '@irdb/harness/program';
+import { pull } from '@irdb/harness/requests';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { readCredentials } from '../../../../scripts/harness/credentials.js';
-import { Installation, type RunningIrdb } from '../../../../scripts/harness/installation.js';
-import { Program } from '../../../../scripts/harness/program.js';
-import { pull } from '../../../../scripts/harness/requests.js';
 
 const installation = new Installation();
 const talkative = { env: { LOG_LEVEL: 'debug' } };

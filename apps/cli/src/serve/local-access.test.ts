@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createClient, unwrap } from '@irdb/client';
+import { installation } from '@irdb/harness/fixtures';
 import { expect, test } from 'vitest';
-import { installation } from '../../../../scripts/harness/fixtures.js';
 import { operatorOf, withToken } from '../../test/operator.js';
 
 test('a start replaces local tokens that were revoked, so that recovery stays possible', async () => {

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { httpServer, installation, scratchDirectory } from '@irdb/harness/fixtures';
+import { pull, report } from '@irdb/harness/requests';
 import { startPostgres } from '@irdb/postgres';
 import { expect, onTestFinished, test } from 'vitest';
-import { httpServer, installation, scratchDirectory } from '../../../../scripts/harness/fixtures.js';
-import { pull, report } from '../../../../scripts/harness/requests.js';
 import { processesOf } from '../../test/processes.js';
 
 const STACK_FRAME = /^\s+at /m;

@@ -1,7 +1,7 @@
+import { bearer } from '@irdb/harness/credentials';
+import { installation } from '@irdb/harness/fixtures';
+import { linesOf, pull, report } from '@irdb/harness/requests';
 import { expect, test } from 'vitest';
-import { bearer } from '../../../../scripts/harness/credentials.js';
-import { installation } from '../../../../scripts/harness/fixtures.js';
-import { linesOf, pull, report } from '../../../../scripts/harness/requests.js';
 import { beginRequest } from '../../test/held-request.js';
 import { interruptGroup, processesOf } from '../../test/processes.js';
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, request as httpRequest, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
-import { Program, type Environment } from '../../../../scripts/harness/program.js';
+import { Program, type Environment } from '@irdb/harness/program';
 import { test as base, unique } from '../fixtures';
 
 const CONSOLE_SERVER = fileURLToPath(new URL('../../.next/standalone/apps/ui/server.js', import.meta.url));

@@ -1,4 +1,4 @@
-import { Installation } from '../../../../scripts/harness/installation.js';
+import { Installation } from '@irdb/harness/installation';
 
 export interface SharedServer {
   readonly url: string;

@@ -1,0 +1,74 @@
+import { contains, formatPrefix, type Prefix, type PrefixList } from '@irdb/addresses';
+import { lastCountedAt, listedUntil, longestRule, termsOf, type Evidence } from '@irdb/rules';
+import { optionalTimestamp, timestamp } from '../../platform/time/timestamp.js';
+import { FEED_TAG } from '../../state/read-model/feeds.js';
+import type { Edition, PolicyList } from '../../state/read-model/policy-list.js';
+import type { Snapshot } from '../../state/read-model/subject-store.js';
+import { feedListing, summarize } from '../../state/read-model/verdict.js';
+import type { ListEntry } from './blocklist.schemas.js';
+import type { Chunk } from './rendition.js';
+
+const ENTRIES_PER_CHUNK = 1000;
+
+type Details = Omit<ListEntry, 'ip_or_cidr'>;
+
+const FROM_FEED: Details = { reason: 'feed', categories: [], score: 0, expires_at: null };
+
+/**
+ * The JSON form of `shown`, which is the edition's entries or their aggregate. Only `generated_at` depends on the
+ * clock. An entry that merges several takes the reason and expiry of the part that leaves first.
+ */
+export function* renderJson(
+  source: { list: PolicyList; snapshot: Snapshot; edition: Edition; shown: PrefixList },
+  now: number,
+): Generator<Chunk> {
+  const { list, snapshot, shown } = source;
+  const { entries, omitted, feeds } = source.edition;
+  yield Buffer.from(`{"count":${shown.size},"omitted":${omitted},`);
+  yield { volatile: Buffer.from(`"generated_at":"${timestamp(now)}",`) };
+  yield Buffer.from(`"policy":${JSON.stringify(list.policy.name)},"entries":[`);
+
+  let next = 0;
+  const describeNext = (): Details => {
+    const index = next++;
+    const tag = entries.tagAt(index);
+    if (tag >= FEED_TAG) return FROM_FEED;
+    const details = describe(snapshot.evidenceAt(tag), list);
+    const isFed = feeds.length > 0 && details.expires_at !== null && feedListing(entries.at(index), feeds);
+    return isFed ? { ...details, reason: 'feed', expires_at: null } : details;
+  };
+  const detailsOf = (prefix: Prefix): Details => {
+    let details = describeNext();
+    while (shown !== entries && next < entries.size && contains(prefix, entries.at(next))) {
+      details = merge(details, describeNext());
+    }
+    return details;
+  };
+
+  for (let start = 0; start < shown.size; start += ENTRIES_PER_CHUNK) {
+    const chunk: ListEntry[] = [];
+    for (let index = start; index < Math.min(start + ENTRIES_PER_CHUNK, shown.size); index++) {
+      const prefix = shown.at(index);
+      const { reason, categories, score, expires_at } = detailsOf(prefix);
+      chunk.push({ ip_or_cidr: formatPrefix(prefix), reason, categories, score, expires_at });
+    }
+    yield Buffer.from((start > 0 ? ',' : '') + JSON.stringify(chunk).slice(1, -1));
+  }
+  yield Buffer.from(']}');
+}
+
+function describe(evidence: Evidence, { policy, rules }: PolicyList): Details {
+  const terms = termsOf(evidence, policy, rules);
+  const { score, categories } = summarize(evidence, rules, lastCountedAt(evidence));
+  return { reason: longestRule(terms), categories, score, expires_at: optionalTimestamp(listedUntil(terms)) };
+}
+
+function merge(a: Details, b: Details): Details {
+  const first = b.expires_at !== null && (a.expires_at === null || b.expires_at < a.expires_at) ? b : a;
+  const [worse, better] = b.score > a.score ? [b, a] : [a, b];
+  return {
+    ...first,
+    score: worse.score,
+    categories: [...new Set([...worse.categories, ...better.categories])],
+  };
+}

@@ -1,0 +1,81 @@
+import { unavailable } from '../../platform/http/api-error.js';
+import type { Outcome, Submission } from './submission.js';
+
+/** Sizes are in reports, with every 256 bytes of metadata counting as one more. */
+const MAX_QUEUE_SIZE = 100_000;
+const MAX_GROUP_SIZE = 2000;
+
+export interface Waiting {
+  readonly submission: Submission;
+  readonly size: number;
+  readonly resolve: (outcome: Outcome) => void;
+  readonly reject: (error: unknown) => void;
+}
+
+/** The submissions that have no answer yet. It is bounded. */
+export class IngestQueue {
+  /** The size of those that have not been taken. */
+  waiting = 0;
+  /** That, and the size of those that are being committed. */
+  unanswered = 0;
+  private readonly queue: Waiting[] = [];
+  private watcher: { readonly size: number; readonly wake: () => void } | undefined;
+
+  add(submission: Submission): Promise<Outcome> {
+    const size = submission.reports.reduce(
+      (sum, { metadata }) => sum + 1 + ((metadata?.length ?? 0) >> 8),
+      0,
+    );
+    if (this.unanswered + size > MAX_QUEUE_SIZE) {
+      return Promise.reject(unavailable(`The ingest queue is full (${MAX_QUEUE_SIZE} reports).`));
+    }
+    return new Promise((resolve, reject) => {
+      this.queue.push({ submission, size, resolve, reject });
+      this.waiting += size;
+      this.unanswered += size;
+      if (this.watcher && this.waiting >= this.watcher.size) {
+        // Not at once, so that the requests that have arrived together stay together.
+        setImmediate(this.watcher.wake);
+        this.watcher = undefined;
+      }
+    });
+  }
+
+  /** Settles when more has come and `size` is waiting. Only the last call ever does. */
+  filled(size: number): Promise<undefined> {
+    return new Promise((resolve) => (this.watcher = { size, wake: () => resolve(undefined) }));
+  }
+
+  /** The next group. */
+  take(): Waiting[] {
+    let size = 0;
+    const end = this.queue.findIndex((waiting) => (size += waiting.size) >= MAX_GROUP_SIZE);
+    this.waiting -= size;
+    return this.queue.splice(0, end < 0 ? this.queue.length : end + 1);
+  }
+
+  putBack(group: readonly Waiting[]): void {
+    this.queue.unshift(...group);
+    for (const { size } of group) this.waiting += size;
+  }
+
+  answer(group: readonly Waiting[], outcomes: readonly Outcome[]): void {
+    for (const [at, { size, resolve }] of group.entries()) {
+      this.unanswered -= size;
+      resolve(outcomes[at] as Outcome);
+    }
+  }
+
+  fail(group: readonly Waiting[], error: unknown): void {
+    for (const { size, reject } of group) {
+      this.unanswered -= size;
+      reject(error);
+    }
+  }
+
+  /** Fails the group, and all that wait behind it. */
+  failAll(group: readonly Waiting[], error: unknown): void {
+    this.waiting = 0;
+    this.fail([...group, ...this.queue.splice(0)], error);
+  }
+}

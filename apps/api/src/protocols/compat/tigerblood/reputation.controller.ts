@@ -1,0 +1,83 @@
+import { Body, Controller, Delete, Get, Param, Put } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Endpoint, type EndpointOptions } from '../../../platform/http/endpoint.js';
+import { cidr, type Cidr } from '../../../platform/http/fields.js';
+import { Caller, type CompatCaller } from '../../../platform/identity/caller.js';
+import {
+  addressParameter,
+  lengthParameter,
+  networkAt,
+  newReputationSchema,
+  reputationSchema,
+  type NewReputation,
+  type Reputation,
+} from './tigerblood.schemas.js';
+import { TigerbloodService } from './tigerblood.service.js';
+
+const READ: Omit<EndpointOptions, 'summary'> = {
+  access: 'compat-read',
+  description: 'The smallest network that contains it and has a reputation answers.',
+  returns: reputationSchema,
+  errors: { 404: 'There is none, or an exception covers it.' },
+};
+
+@ApiTags('Tigerblood')
+@Controller('compat/tigerblood')
+export class TigerbloodReputationController {
+  constructor(private readonly tigerblood: TigerbloodService) {}
+
+  @Get(':ip')
+  @Endpoint({ ...READ, summary: "Get an address's reputation" })
+  getTigerbloodAddress(@Param('ip', { schema: cidr }) { prefix }: Cidr): Reputation {
+    return this.tigerblood.reputationOf(prefix);
+  }
+
+  @Get(':ip/:length')
+  @Endpoint({ ...READ, summary: "Get a network's reputation" })
+  getTigerbloodNetwork(
+    @Param('ip', { schema: addressParameter }) ip: string,
+    @Param('length', { schema: lengthParameter }) length: string,
+  ): Reputation {
+    return this.tigerblood.reputationOf(networkAt(ip, length));
+  }
+
+  @Put(':ip')
+  @Endpoint({ access: 'compat-write', summary: "Set an address's reputation" })
+  setTigerbloodAddress(
+    @Caller() caller: CompatCaller,
+    @Param('ip', { schema: cidr }) { prefix }: Cidr,
+    @Body({ schema: newReputationSchema }) to: NewReputation,
+  ): Promise<void> {
+    return this.tigerblood.set(caller, prefix, to);
+  }
+
+  @Put(':ip/:length')
+  @Endpoint({ access: 'compat-write', summary: "Set a network's reputation" })
+  setTigerbloodNetwork(
+    @Caller() caller: CompatCaller,
+    @Param('ip', { schema: addressParameter }) ip: string,
+    @Param('length', { schema: lengthParameter }) length: string,
+    @Body({ schema: newReputationSchema }) to: NewReputation,
+  ): Promise<void> {
+    return this.tigerblood.set(caller, networkAt(ip, length), to);
+  }
+
+  @Delete(':ip')
+  @Endpoint({ access: 'compat-write', summary: "Delete an address's reputation" })
+  deleteTigerbloodAddress(
+    @Caller() caller: CompatCaller,
+    @Param('ip', { schema: cidr }) { prefix }: Cidr,
+  ): Promise<void> {
+    return this.tigerblood.forget(caller, prefix);
+  }
+
+  @Delete(':ip/:length')
+  @Endpoint({ access: 'compat-write', summary: "Delete a network's reputation, and none inside it" })
+  deleteTigerbloodNetwork(
+    @Caller() caller: CompatCaller,
+    @Param('ip', { schema: addressParameter }) ip: string,
+    @Param('length', { schema: lengthParameter }) length: string,
+  ): Promise<void> {
+    return this.tigerblood.forget(caller, networkAt(ip, length));
+  }
+}

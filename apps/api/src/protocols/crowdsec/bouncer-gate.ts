@@ -1,0 +1,38 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Catch, Injectable, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Authenticator } from '../../access/authentication/authenticator.js';
+import { MemoryIndex } from '../../state/read-model/memory-index.js';
+
+const HOLD_MS = 8000;
+const LOOK_EVERY_MS = 25;
+
+class BadKey extends Error {}
+
+/** Admits bouncers. One failed poll can block every visitor, so a request waits for an index that is loading. */
+@Injectable()
+export class BouncerGate {
+  constructor(
+    private readonly authenticator: Authenticator,
+    private readonly index: MemoryIndex,
+  ) {}
+
+  async admit(request: FastifyRequest): Promise<true> {
+    const deadline = performance.now() + HOLD_MS;
+    while (!this.index.isLoaded && !request.socket.destroyed && performance.now() < deadline) {
+      await sleep(LOOK_EVERY_MS);
+    }
+    const caller = this.authenticator.bouncer(request);
+    if (!caller) throw new BadKey();
+    request.caller = caller;
+    return true;
+  }
+}
+
+/** Refuses a key as CrowdSec does, outside the API's envelope. */
+@Catch(BadKey)
+export class BadKeyFilter implements ExceptionFilter {
+  catch(_error: BadKey, host: ArgumentsHost): void {
+    void host.switchToHttp().getResponse<FastifyReply>().status(403).send({ message: 'access forbidden' });
+  }
+}

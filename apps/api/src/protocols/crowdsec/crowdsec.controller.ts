@@ -1,0 +1,69 @@
+import { Controller, Get, Post, Query, Req, Res, UseFilters } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { PullTracker } from '../../access/activity/pull-tracker.js';
+import { Endpoint } from '../../platform/http/endpoint.js';
+import { Caller, type BouncerCaller } from '../../platform/identity/caller.js';
+import { BadKeyFilter } from './bouncer-gate.js';
+import {
+  decisionQuery,
+  decisionsSchema,
+  streamQuery,
+  streamSchema,
+  type DecisionQuery,
+  type StreamQuery,
+} from './crowdsec.schemas.js';
+import { DecisionStream } from './decision-stream.js';
+import { LiveQuery } from './live-query.js';
+import { renderStream, sendJson } from './render.js';
+
+@ApiTags('CrowdSec')
+@Controller('compat/crowdsec/v1')
+@UseFilters(BadKeyFilter)
+export class CrowdSecController {
+  constructor(
+    private readonly stream: DecisionStream,
+    private readonly live: LiveQuery,
+    private readonly pulls: PullTracker,
+  ) {}
+
+  @Get('decisions/stream')
+  @Endpoint({
+    access: 'bouncer',
+    summary: "Get what has changed in the consumer's list since this bouncer's last poll",
+    returns: streamSchema,
+  })
+  async streamDecisions(
+    @Caller() caller: BouncerCaller,
+    @Query({ schema: streamQuery }) { startup }: StreamQuery,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    this.pulls.note(caller.consumerId);
+    // A HEAD delivers nothing, so it must not move the cursor.
+    if (reply.request.method === 'HEAD') return sendJson(reply, []);
+    const delta = await this.stream.poll(caller, startup === 'true', reply);
+    return sendJson(reply, renderStream(delta, this.live.scenarios(caller.policyId)));
+  }
+
+  @Get('decisions')
+  @Endpoint({
+    access: 'bouncer',
+    summary: "Look up entries of the consumer's list",
+    description: 'With no match, the reply is `null`. `HEAD` checks the key.',
+    returns: decisionsSchema,
+  })
+  findDecisions(
+    @Caller() { consumerId, policyId }: BouncerCaller,
+    @Query({ schema: decisionQuery }) query: DecisionQuery,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    this.pulls.note(consumerId);
+    return sendJson(reply, reply.request.method === 'HEAD' ? [] : this.live.answer(policyId, query));
+  }
+
+  @Post('usage-metrics')
+  @Endpoint({ access: 'bouncer', summary: "Accept a bouncer's metrics, and discard them", status: 201 })
+  postUsageMetrics(@Req() request: FastifyRequest): void {
+    request.raw.resume();
+  }
+}

@@ -1,0 +1,74 @@
+import { once } from 'node:events';
+import type { AddressInfo } from 'node:net';
+import type { INestApplicationContext } from '@nestjs/common';
+import { Checker } from '../../delivery/blocklist/checker.js';
+import { Database } from '../../platform/database/database.js';
+import { localUrl, type Listener } from '../../platform/http/listener.js';
+import { Log } from '../../platform/logging/log.js';
+import type { Settings } from '../../platform/settings/settings.js';
+import { explainListenError, StartupError } from '../../platform/settings/startup-error.js';
+import { Clock } from '../../platform/time/clock.js';
+import { MemoryIndex } from '../../state/read-model/memory-index.js';
+import { allowOnly } from './clients.js';
+import { followPolicy } from './served-list.js';
+import { TcpServer } from './tcp.js';
+import { createUdpServer } from './udp.js';
+import { Zone } from './zone.js';
+
+const FREE_PORT_ATTEMPTS = 10;
+
+/** Serves the DNS blocklist, if its port is set. */
+export async function listenForDns(
+  app: INestApplicationContext,
+  settings: Settings,
+): Promise<Listener | undefined> {
+  const { DNS_PORT: port, DNS_ZONE: name, DNS_POLICY: policy, BIND_HOST: host } = settings;
+  if (port === undefined || name === undefined || policy === undefined) return undefined;
+  await requirePolicy(app.get(Database), policy);
+
+  const log = app.get(Log);
+  const list = followPolicy(policy, app.get(MemoryIndex), app.get(Checker), log);
+  const zone = new Zone({ name, ttl: settings.DNS_TTL, list, clock: app.get(Clock), log });
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await listen(zone, allowOnly(settings.DNS_ALLOW), log, port, host);
+    } catch (error) {
+      // A port that was free for TCP may be taken for UDP.
+      if (port !== 0 || attempt === FREE_PORT_ATTEMPTS)
+        throw explainListenError(error, 'DNS_PORT', port, host);
+    }
+  }
+}
+
+/** Asks the database, not the index: once that is loaded, a first start has credentials that it must show. */
+async function requirePolicy({ prisma }: Database, name: string): Promise<void> {
+  const policies = await prisma.policy.findMany({ select: { name: true }, orderBy: { id: 'asc' } });
+  const names = policies.map((policy) => policy.name);
+  if (names.includes(name)) return;
+  throw new StartupError(`DNS_POLICY is "${name}", which is not a policy. There are: ${names.join(', ')}.`);
+}
+
+async function listen(
+  zone: Zone,
+  isAllowed: (peer: string) => boolean,
+  log: Log,
+  port: number,
+  host: string,
+): Promise<Listener> {
+  const tcp = new TcpServer(zone, isAllowed, log);
+  await once(tcp.server.listen(port, host), 'listening');
+  const bound = tcp.server.address() as AddressInfo;
+
+  const udp = createUdpServer(bound.family === 'IPv6' ? 6 : 4, zone, isAllowed, log);
+  const close = async (): Promise<void> => {
+    await Promise.all([tcp.close(), once(udp.close(), 'close')]);
+  };
+  // With no lookup to wait for, `bind` reports before it returns.
+  const listening = once(udp, 'listening');
+  udp.bind(bound.port, bound.address);
+  await listening.catch(async (error: unknown) => {
+    await close();
+    throw error;
+  });
+  return { name: 'DNS', url: localUrl(bound).replace('http:', 'dns:'), close };
+}

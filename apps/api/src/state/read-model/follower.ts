@@ -1,0 +1,212 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { KEY_BYTES } from '@irdb/addresses';
+import { Injectable } from '@nestjs/common';
+import type pg from 'pg';
+import { Database } from '../../platform/database/database.js';
+import { Log } from '../../platform/logging/log.js';
+import {
+  readChanges,
+  readHead,
+  trimChanges,
+  type Changes,
+  type Position,
+  type Topic,
+} from '../change-feed/change-feed.js';
+import { loadAllowlist } from './allowlist.js';
+import { loadCredentials } from './credentials.js';
+import { loadFeeds } from './feeds.js';
+import { MemoryIndex, type Catalog } from './memory-index.js';
+import { loadRules } from './rules.js';
+import { loadAllSubjects, loadSubjects } from './subject-loader.js';
+import type { SubjectUpdate } from './subject-store.js';
+
+const POLL_MS = 100;
+const POLLS_PER_TRIM = 600;
+const SUBJECTS_PER_READ = 5000;
+
+/** A commit of reports by this process, with the state that it wrote. */
+export interface OwnCommit {
+  readonly after: Position;
+  readonly position: Position;
+  readonly updates: readonly SubjectUpdate[];
+}
+
+/**
+ * Keeps the index level with the database. It asks for the feed's head ten times a second, so there is
+ * no notification to miss and nothing to set up again after a reconnect. While the database is down,
+ * the index stays as it is and goes on serving.
+ */
+@Injectable()
+export class Follower {
+  private position: Position | undefined;
+  private failing = false;
+  /** Since the last poll, a commit of this process has followed straight on the index's position. */
+  private wasAtHead = false;
+  /** Changes to the index run one at a time, at the end of this chain. */
+  private tail = Promise.resolve();
+  /** A catch-up that has not started yet, and so will see all that is committed now. */
+  private queued: Promise<void> | undefined;
+  private readonly stopping = new AbortController();
+  private polling = Promise.resolve();
+
+  constructor(
+    private readonly database: Database,
+    private readonly index: MemoryIndex,
+    private readonly log: Log,
+  ) {}
+
+  /** Whether the last attempt to read the feed worked. */
+  get isFollowing(): boolean {
+    return this.position !== undefined && !this.failing;
+  }
+
+  /** The index shows every commit up to this one. */
+  get revision(): number {
+    return this.position?.revision ?? 0;
+  }
+
+  /** Whether the index shows exactly this commit. */
+  isAt(position: Position | undefined): boolean {
+    return position !== undefined && position.stamp === this.position?.stamp;
+  }
+
+  /** Loads the index, or throws, and then follows the feed until it is stopped. */
+  async start(): Promise<void> {
+    await this.enqueue(() => this.database.withConnection((connection) => this.follow(connection)));
+    this.polling = this.poll();
+  }
+
+  async stop(): Promise<void> {
+    this.stopping.abort();
+    await this.polling;
+  }
+
+  /** Brings in all that was committed before the call. A failure is logged, and the next poll tries again. */
+  catchUp(): Promise<void> {
+    return (this.queued ??= this.enqueue(() => {
+      this.queued = undefined;
+      return this.tryToFollow();
+    }));
+  }
+
+  /** Like `catchUp`, but needs no query where nobody else has written in between. */
+  absorb(commit: OwnCommit): Promise<void> {
+    return this.enqueue(async () => {
+      if (this.position?.stamp === commit.after.stamp) {
+        this.index.apply('reports', commit.updates);
+        this.position = commit.position;
+        this.wasAtHead = true;
+      } else if (this.position?.stamp !== commit.position.stamp) {
+        await this.tryToFollow();
+      }
+    });
+  }
+
+  private enqueue(step: () => Promise<void>): Promise<void> {
+    const done = this.tail.then(step);
+    this.tail = done.catch(() => undefined);
+    return done;
+  }
+
+  private async poll(): Promise<void> {
+    const { signal } = this.stopping;
+    for (let polls = 1; await sleep(POLL_MS, true, { signal }).catch(() => false); polls++) {
+      try {
+        if (this.failing || (await this.isBehind())) await this.catchUp();
+        if (polls % POLLS_PER_TRIM === 0) await this.database.withConnection(trimChanges);
+      } catch (error) {
+        this.noteFailure(error);
+      }
+    }
+  }
+
+  /** Looks outside the chain, so that reports don't wait behind a poll that finds nothing. */
+  private async isBehind(): Promise<boolean> {
+    if (this.wasAtHead) return (this.wasAtHead = false);
+    const { revision, stamp } = this.position ?? { revision: 0, stamp: '' };
+    const head = await this.database.withConnection(readHead);
+    const isOwn = head.revision > revision && head.revision <= this.revision;
+    return head.stamp !== stamp && !isOwn;
+  }
+
+  private async tryToFollow(): Promise<void> {
+    // Before the first load there is nothing to bring up to date.
+    if (!this.position) return;
+    try {
+      await this.database.withConnection((connection) => this.follow(connection));
+      if (this.failing) this.log.info('following the database again');
+      this.failing = false;
+    } catch (error) {
+      this.noteFailure(error);
+    }
+  }
+
+  private noteFailure(error: unknown): void {
+    if (!this.failing)
+      this.log.warn({ err: error }, 'cannot follow the database; serving the last known state');
+    this.failing = true;
+  }
+
+  /** One snapshot covers the feed and the subjects, so the index is left exactly at a revision. */
+  private async follow(connection: pg.ClientBase): Promise<void> {
+    const [, changes] = await Promise.all([
+      connection.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY'),
+      this.position && readChanges(connection, this.position),
+    ]);
+    this.position = changes ? await this.applyChanges(connection, changes) : await this.reload(connection);
+    await connection.query('COMMIT');
+  }
+
+  private async reload(connection: pg.ClientBase): Promise<Position> {
+    const { prisma } = this.database;
+    const head = await readHead(connection);
+    const store = await loadAllSubjects(connection);
+    const catalog = {
+      credentials: await loadCredentials(prisma),
+      rules: await loadRules(prisma),
+      allowlist: await loadAllowlist(prisma),
+      feeds: await loadFeeds(connection),
+    };
+    this.index.replace(catalog, store);
+    this.log.info({ subjects: store.table.size, revision: head.revision }, 'index loaded');
+    return head;
+  }
+
+  private async applyChanges(
+    connection: pg.ClientBase,
+    { head, topics, subjects }: Changes,
+  ): Promise<Position> {
+    if (topics.size === 0) return head;
+    const cause = topics.size === 1 && topics.has('reports') ? 'reports' : 'others';
+    // The catalog goes in with the first subjects: a block never shows before an allowance made ahead of it.
+    let catalog = await this.loadCatalog(connection, topics);
+    const stride = SUBJECTS_PER_READ * KEY_BYTES;
+    for (let offset = 0; offset === 0 || offset < subjects.length; offset += stride) {
+      const keys = splitKeys(subjects.subarray(offset, offset + stride));
+      this.index.apply(cause, await loadSubjects(connection, keys), catalog);
+      catalog = {};
+    }
+    return head;
+  }
+
+  private async loadCatalog(
+    connection: pg.ClientBase,
+    topics: ReadonlySet<Topic>,
+  ): Promise<Partial<Catalog>> {
+    const { prisma } = this.database;
+    return {
+      ...(topics.has('credentials') && { credentials: await loadCredentials(prisma) }),
+      ...(topics.has('rules') && { rules: await loadRules(prisma) }),
+      ...(topics.has('allowlist') && { allowlist: await loadAllowlist(prisma) }),
+      ...(topics.has('feeds') && { feeds: await loadFeeds(connection, this.index.feeds) }),
+    };
+  }
+}
+
+function splitKeys(bytes: Buffer): string[] {
+  const keys = new Set<string>();
+  for (let offset = 0; offset < bytes.length; offset += KEY_BYTES) {
+    keys.add(bytes.toString('hex', offset, offset + KEY_BYTES));
+  }
+  return [...keys];
+}
