@@ -6,7 +6,7 @@ import { SETTINGS, type Settings } from '../../platform/settings/settings.js';
 import { CompatGate } from '../../protocols/compat/compat-gate.js';
 import { BouncerGate } from '../../protocols/crowdsec/bouncer-gate.js';
 import { Authenticator } from './authenticator.js';
-import { admitScheduler } from './job-gate.js';
+import { admitScheduler } from './scheduler-gate.js';
 
 /** Runs before every route. A route that declares no access admits nobody. */
 @Injectable()

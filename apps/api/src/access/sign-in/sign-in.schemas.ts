@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { name } from '../../platform/http/fields.js';
-import { MAX_PASSWORD_LENGTH, profile, role } from '../users/user.schemas.js';
+import { MAX_PASSWORD_LENGTH } from '../../platform/identity/password-limits.js';
+import { profile, role } from '../users/user.schemas.js';
 
 /** Compared exactly, and so not even trimmed. */
 const identifier = z.string().min(1).max(255);

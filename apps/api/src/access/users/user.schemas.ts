@@ -1,10 +1,9 @@
 import { z } from 'zod';
 import type { User as UserRow } from '../../generated/prisma/client.js';
 import { id, name, time } from '../../platform/http/fields.js';
+import { MAX_PASSWORD_LENGTH } from '../../platform/identity/password-limits.js';
 import { ROLES } from '../../platform/identity/role.js';
 import { optionalTimestamp, timestamp } from '../../platform/time/timestamp.js';
-
-export const MAX_PASSWORD_LENGTH = 1024;
 
 export const role = z.enum(ROLES);
 

@@ -24,7 +24,7 @@ export class Checker {
    * around it that still has one, so a spent score or a recovered reputation counts the same as none.
    */
   check(policyId: number, address: Prefix): Check {
-    const { rules, store } = this.index;
+    const { definitions, store } = this.index;
     const now = this.clock.now();
     const host = untranslated(address);
     const around = store.around(host);
@@ -32,10 +32,10 @@ export class Checker {
     const known = { around: host === address ? around : undefined, edition };
     const { listed, listing, exemption } = this.index.verdict(policyId, address, now, known);
     const scored = around
-      .map(({ evidence }) => summarize(evidence, rules, now))
+      .map(({ evidence }) => summarize(evidence, definitions, now))
       .find(({ score }) => score > 0);
     const rated = around
-      .map(({ evidence }) => reputationAt(evidence.reputation, rules.recovery, now))
+      .map(({ evidence }) => reputationAt(evidence.reputation, definitions.recovery, now))
       .find(({ value }) => value < CLEAN);
     return {
       ip: formatPrefix(address),

@@ -32,7 +32,7 @@ export class PolicyListController {
     @Query({ schema: listQuery }) query: ListQuery,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    found(this.index.rules.policies.get(id));
+    found(this.index.definitions.policies.get(id));
     await sendList(reply, await this.lists.get(id, query), query, DEFAULT_HEADERS);
   }
 }

@@ -57,9 +57,9 @@ export function* renderJson(
   yield Buffer.from(']}');
 }
 
-function describe(evidence: Evidence, { policy, rules }: PolicyList): Details {
-  const terms = termsOf(evidence, policy, rules);
-  const { score, categories } = summarize(evidence, rules, lastCountedAt(evidence));
+function describe(evidence: Evidence, { policy, definitions }: PolicyList): Details {
+  const terms = termsOf(evidence, policy, definitions);
+  const { score, categories } = summarize(evidence, definitions, lastCountedAt(evidence));
   return { reason: longestRule(terms), categories, score, expires_at: optionalTimestamp(listedUntil(terms)) };
 }
 

@@ -5,9 +5,9 @@ import { Database } from '../../platform/database/database.js';
 import { found } from '../../platform/http/api-error.js';
 import { Clock } from '../../platform/time/clock.js';
 import { listsByScript } from '../../scoring/script-listing/usage.js';
+import type { NamedPolicy } from '../../state/read-model/definitions.js';
 import { MemoryIndex } from '../../state/read-model/memory-index.js';
 import { PolicyList, type Edition } from '../../state/read-model/policy-list.js';
-import type { NamedPolicy } from '../../state/read-model/rules.js';
 import { requireFeeds, resolveThresholds } from './policy-references.js';
 import type { PolicyPatch, Preview } from './policy.schemas.js';
 
@@ -38,7 +38,7 @@ export class PreviewService {
     const thresholds = fields.thresholds && (await resolveThresholds(prisma, fields.thresholds));
     if (fields.feed_ids) await requireFeeds(prisma, fields.feed_ids);
 
-    const base = id === undefined ? BLANK : found(this.index.rules.policies.get(id));
+    const base = id === undefined ? BLANK : found(this.index.definitions.policies.get(id));
     const draft: NamedPolicy = {
       ...base,
       threshold: fields.threshold ?? base.threshold,
@@ -54,7 +54,7 @@ export class PreviewService {
     };
     const now = this.clock.now();
     const before = id === undefined ? undefined : this.index.list(id).edition(now).entries;
-    const isPending = typeof draft.scriptThreshold === 'number' && !listsByScript(this.index.rules);
+    const isPending = typeof draft.scriptThreshold === 'number' && !listsByScript(this.index.definitions);
     return {
       ...compare(before, new PolicyList(draft, this.index).edition(now)),
       ...(isPending && { script_pending: true }),

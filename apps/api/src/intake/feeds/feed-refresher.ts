@@ -11,7 +11,7 @@ import { Writer } from '../../state/writer/writer.js';
 import { deleteCopy, insertCopy } from './copies.js';
 import { isDue } from './feed-timetable.js';
 import { presentFeed, type Feed } from './feed.schemas.js';
-import { fetchFeed, TIMEOUT_MS, type Failure, type Fetched, type FetchOptions } from './fetch-feed.js';
+import { fetchFeed, TIMEOUT_MS, type FailedFetch, type Fetched, type FetchOptions } from './fetch-feed.js';
 
 export const NOT_FAILING = { lastError: null, heldBack: false, retryAfterSeconds: null } as const;
 
@@ -131,7 +131,7 @@ function record(
 }
 
 function failing(
-  { error, isHeldBack = false, retryAfter }: Failure,
+  { error, isHeldBack = false, retryAfter }: FailedFetch,
   startedAt: Date,
   now: number,
 ): Prisma.FeedUpdateInput {

@@ -8,14 +8,14 @@ import { judgeCopy } from './judge-copy.js';
 
 export const TIMEOUT_MS = 120_000;
 
-interface Success {
+interface GoodFetch {
   /** The columns of the feed that it sets. */
   readonly columns: Prisma.FeedUpdateInput;
   /** Why the copy would have been held back, had it not been forced. */
   readonly overruled?: string | undefined;
 }
 
-export interface Failure {
+export interface FailedFetch {
   readonly result: 'failed';
   readonly error: string;
   /** The file could be used, and a forced refresh would take it. */
@@ -26,9 +26,9 @@ export interface Failure {
 
 /** What a fetch came to. */
 export type Fetched =
-  | (Success & { readonly result: 'refreshed'; readonly keys: Uint8Array })
-  | (Success & { readonly result: 'unchanged' })
-  | Failure;
+  | (GoodFetch & { readonly result: 'refreshed'; readonly keys: Uint8Array })
+  | (GoodFetch & { readonly result: 'unchanged' })
+  | FailedFetch;
 
 export interface FetchOptions {
   /** Takes a copy that would be held back. */

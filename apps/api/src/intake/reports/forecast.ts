@@ -4,7 +4,7 @@ import type { MemoryIndex } from '../../state/read-model/memory-index.js';
 import { placeAfter } from './group-commit.js';
 import { Group, type Commit, type KnownReporter } from './group.js';
 import { Ledger } from './ledger.js';
-import type { Outcome, Submission } from './submission.js';
+import type { SubmissionResult, Submission } from './submission.js';
 
 /**
  * Works out a group without reading the database. While this process is the only one that writes, its index
@@ -30,19 +30,22 @@ export class Forecast {
   }
 
   /** Undefined for a group that only the database can judge: one with an email address, or with a refusal. */
-  next(submissions: readonly Submission[], now: number): { outcomes: Outcome[]; commit: Commit } | undefined {
+  next(
+    submissions: readonly Submission[],
+    now: number,
+  ): { outcomes: SubmissionResult[]; commit: Commit } | undefined {
     if (!this.last) return undefined;
-    const { rules } = this.index;
-    const ledger = new Ledger(rules.recovery);
+    const { definitions } = this.index;
+    const ledger = new Ledger(definitions.recovery);
     const context = {
       now,
       firstReportId: this.last.group.nextReportId,
-      categories: rules.bySlug,
+      categories: definitions.bySlug,
       reporters: this.reporters,
       keys: [],
     };
     const group = new Group(context, ledger);
-    const outcomes: Outcome[] = [];
+    const outcomes: SubmissionResult[] = [];
     for (const submission of submissions) {
       const keys: string[] = [];
       for (const { subject } of submission.reports) {

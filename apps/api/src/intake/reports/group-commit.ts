@@ -9,7 +9,7 @@ import { TAKE_WRITE_LOCK, type Position } from '../../state/change-feed/change-f
 import { readContext, writeGroup } from './group-sql.js';
 import { Group, type Commit } from './group.js';
 import { Ledger } from './ledger.js';
-import type { Outcome, Submission } from './submission.js';
+import type { SubmissionResult, Submission } from './submission.js';
 
 /**
  * After a restart, a primary shows commits that its synchronous standby never got. To acknowledge one as
@@ -30,7 +30,7 @@ export async function readAndCommit(
   submissions: readonly Submission[],
   recovery: Recovery,
   clock: Clock,
-): Promise<{ outcomes: Outcome[]; commit?: Commit }> {
+): Promise<{ outcomes: SubmissionResult[]; commit?: Commit }> {
   const keys = submissions.map(({ reports }) => reports.map((report) => hexKey(report.subject)));
   const allKeys = keys.flat();
   const [, { head, ...context }, scores, reputations] = await together(connection, () =>

@@ -3,7 +3,7 @@ import { keyColumn, numberColumn } from '../../platform/database/columns.js';
 import { seenUpsert } from '../../platform/database/seen-rows.js';
 import { milliseconds } from '../../platform/database/subject-rows.js';
 import { SELECT_HEAD, WRITE_LOCK, type Position } from '../../state/change-feed/change-feed.js';
-import type { NamedCategory } from '../../state/read-model/rules.js';
+import type { NamedCategory } from '../../state/read-model/definitions.js';
 import type { Commit, GroupContext, KnownReporter } from './group.js';
 import { ledgerUpserts, ledgerValues } from './ledger-sql.js';
 import type { Submission } from './submission.js';

@@ -3,10 +3,10 @@ import { afterAdding, type Ceiling } from '../../access/reporters/ceiling.js';
 import { hexKey, isEmail } from '../../platform/database/keys.js';
 import { Sightings } from '../../platform/database/seen-rows.js';
 import type { Position } from '../../state/change-feed/change-feed.js';
-import type { NamedCategory } from '../../state/read-model/rules.js';
+import type { NamedCategory } from '../../state/read-model/definitions.js';
 import type { SubjectUpdate } from '../../state/read-model/subject-store.js';
 import type { Ledger } from './ledger.js';
-import type { Outcome, Submission } from './submission.js';
+import type { SubmissionResult, Submission } from './submission.js';
 
 export interface LoggedReport {
   readonly id: number;
@@ -77,7 +77,7 @@ export class Group {
   }
 
   /** `subjectKeys` holds the key of each report's subject. */
-  add({ reporterId, reports, idempotency }: Submission, subjectKeys: readonly string[]): Outcome {
+  add({ reporterId, reports, idempotency }: Submission, subjectKeys: readonly string[]): SubmissionResult {
     const earlier = idempotency && this.keys.get(`${reporterId} ${idempotency.key}`);
     if (earlier) {
       if (earlier.fingerprint !== idempotency.fingerprint) return { status: 'key_reused' };

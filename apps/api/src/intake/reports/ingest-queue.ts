@@ -1,5 +1,5 @@
 import { unavailable } from '../../platform/http/api-error.js';
-import type { Outcome, Submission } from './submission.js';
+import type { SubmissionResult, Submission } from './submission.js';
 
 /** Sizes are in reports, with every 256 bytes of metadata counting as one more. */
 const MAX_QUEUE_SIZE = 100_000;
@@ -8,7 +8,7 @@ const MAX_GROUP_SIZE = 2000;
 export interface Waiting {
   readonly submission: Submission;
   readonly size: number;
-  readonly resolve: (outcome: Outcome) => void;
+  readonly resolve: (outcome: SubmissionResult) => void;
   readonly reject: (error: unknown) => void;
 }
 
@@ -21,7 +21,7 @@ export class IngestQueue {
   private readonly queue: Waiting[] = [];
   private watcher: { readonly size: number; readonly wake: () => void } | undefined;
 
-  add(submission: Submission): Promise<Outcome> {
+  add(submission: Submission): Promise<SubmissionResult> {
     const size = submission.reports.reduce(
       (sum, { metadata }) => sum + 1 + ((metadata?.length ?? 0) >> 8),
       0,
@@ -59,10 +59,10 @@ export class IngestQueue {
     for (const { size } of group) this.waiting += size;
   }
 
-  answer(group: readonly Waiting[], outcomes: readonly Outcome[]): void {
+  answer(group: readonly Waiting[], outcomes: readonly SubmissionResult[]): void {
     for (const [at, { size, resolve }] of group.entries()) {
       this.unanswered -= size;
-      resolve(outcomes[at] as Outcome);
+      resolve(outcomes[at] as SubmissionResult);
     }
   }
 

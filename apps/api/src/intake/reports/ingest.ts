@@ -11,7 +11,7 @@ import { readAndCommit } from './group-commit.js';
 import { writeGroup } from './group-sql.js';
 import type { Commit } from './group.js';
 import { IngestQueue, type Waiting } from './ingest-queue.js';
-import type { Outcome, Submission } from './submission.js';
+import type { SubmissionResult, Submission } from './submission.js';
 
 /** A group of this many reports keeps PostgreSQL busy for long enough to be worth sending the next behind it. */
 const OVERLAP_FROM = 16;
@@ -19,7 +19,7 @@ const OVERLAP_FROM = 16;
 /** A group that has been sent on a forecast. */
 interface Flight {
   readonly group: readonly Waiting[];
-  readonly outcomes: readonly Outcome[];
+  readonly outcomes: readonly SubmissionResult[];
   readonly commit: Commit;
   /** Tells of a failure instead of rejecting, since nobody may be waiting yet. */
   readonly landing: Promise<{ error?: unknown }>;
@@ -52,7 +52,7 @@ export class Ingest {
   }
 
   /** Settles once the reports are durable and show in this process's index. */
-  submit(submission: Submission): Promise<Outcome> {
+  submit(submission: Submission): Promise<SubmissionResult> {
     const outcome = this.queue.add(submission);
     this.draining ??= this.drain();
     return outcome;
@@ -129,7 +129,7 @@ export class Ingest {
     let result;
     try {
       result = await this.database.withIngestConnection((connection) =>
-        readAndCommit(connection, submissions, this.index.rules.recovery, this.clock),
+        readAndCommit(connection, submissions, this.index.definitions.recovery, this.clock),
       );
     } catch (error) {
       return this.recover(group, error);
@@ -140,7 +140,7 @@ export class Ingest {
 
   private async settle(
     group: readonly Waiting[],
-    outcomes: readonly Outcome[],
+    outcomes: readonly SubmissionResult[],
     commit?: Commit,
   ): Promise<void> {
     if (commit) {

@@ -15,7 +15,7 @@ import {
   type ReportInput,
   type ReportReceipt,
 } from './report.schemas.js';
-import type { NewReport, Outcome, Receipt } from './submission.js';
+import type { NewReport, SubmissionResult, Receipt } from './submission.js';
 
 export interface Acknowledged<Body> {
   readonly body: Body;
@@ -60,7 +60,7 @@ export class ReportService {
     { reporterId }: ReporterCaller,
     inputs: readonly ReportInput[],
     key: unknown,
-  ): Promise<Outcome> {
+  ): Promise<SubmissionResult> {
     return this.ingest.submit({
       reporterId,
       reports: inputs.map((input) => this.toReport(input)),
@@ -78,7 +78,7 @@ export class ReportService {
 
   private async refusal(
     { reporterId }: ReporterCaller,
-    outcome: Exclude<Outcome, Receipt>,
+    outcome: Exclude<SubmissionResult, Receipt>,
     categoryField: (position: number) => string,
   ): Promise<ApiError> {
     switch (outcome.status) {

@@ -1,7 +1,7 @@
 import { comparePrefixes, isAddress, isTooWide, subjectOf, type Prefix } from '@irdb/addresses';
 import { validationFailed } from '../../platform/http/api-error.js';
 import type { Settings } from '../../platform/settings/settings.js';
-import type { Rules } from '../../state/read-model/rules.js';
+import type { Definitions } from '../../state/read-model/definitions.js';
 
 /** What an operator means by an address: the subject that its reports count against. A network is itself. */
 export function subjectFor(prefix: Prefix, settings: Settings): Prefix {
@@ -15,7 +15,7 @@ export function subjectFor(prefix: Prefix, settings: Settings): Prefix {
 export function subjectsFor(
   prefix: Prefix,
   settings: Settings,
-  { ipv6Prefixes }: Rules,
+  { ipv6Prefixes }: Definitions,
 ): [Prefix, ...Prefix[]] {
   if (!isAddress(prefix)) return [prefix];
   const subjects: [Prefix, ...Prefix[]] = [subjectFor(prefix, settings)];

@@ -28,7 +28,7 @@ export interface Receipt {
   readonly receivedAt: number;
 }
 
-export type Outcome =
+export type SubmissionResult =
   | Receipt
   | { readonly status: 'unknown_categories'; readonly positions: readonly number[] }
   | { readonly status: 'unknown_reporter' | 'key_reused' | 'too_many_subjects' };

@@ -5,7 +5,6 @@ import { SETTINGS, type Settings } from '../../platform/settings/settings.js';
 import { Clock, DAY_MS } from '../../platform/time/clock.js';
 import { MemoryIndex } from '../../state/read-model/memory-index.js';
 import { Writer } from '../../state/writer/writer.js';
-import { MAX_HOURS } from '../stats/stats.schemas.js';
 import { pruneByAge, pruneReports, pruneRetractions } from './log-pruning.js';
 import {
   recoveredReputations,
@@ -18,8 +17,8 @@ import {
 
 const IDEMPOTENCY_DAYS = 7;
 
-/** Counts are small, so they stay for as long as a chart can show them, whatever the log keeps. */
-const COUNT_DAYS = MAX_HOURS / 24;
+/** The hourly counts behind the charts are small, so they stay for this long whatever the log keeps. */
+export const COUNT_DAYS = 90;
 
 /** Deletes what has grown too old to keep. */
 @Injectable()
@@ -47,7 +46,7 @@ export class Retention {
       ),
       report_counts: await pruneByAge(database, 'report_counts', this.daysAgo(COUNT_DAYS), signal),
       scores: await sweep(staleScores(before)),
-      reputations: await sweep(recoveredReputations(this.index.rules.recovery, this.clock.now())),
+      reputations: await sweep(recoveredReputations(this.index.definitions.recovery, this.clock.now())),
       decisions: await sweep(SPENT_DECISIONS),
       seen_addresses: await sweep(SPENT_SEEN_ADDRESSES),
       retractions: await pruneRetractions(database),

@@ -91,7 +91,7 @@ export class Metrics {
 
   private listGauge(name: string, help: string, value: (edition: Edition) => number): void {
     const fill = (gauge: Gauge): void => {
-      for (const policy of this.index.rules.policies.values()) {
+      for (const policy of this.index.definitions.policies.values()) {
         gauge.set({ policy: policy.name }, value(this.index.list(policy.id).edition(this.clock.now())));
       }
     };

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { FastifyInstance } from 'fastify';
 import type { Metric } from 'prom-client';
 import type { Arrival } from '../../access/authentication/authenticator.js';
 import { FailureLog } from '../../access/authentication/failure-log.js';
@@ -23,6 +24,15 @@ export class RequestObserver {
     private readonly log: Log,
     private readonly failures: FailureLog,
   ) {}
+
+  /** Observes each request that Fastify answers. */
+  attach(fastify: FastifyInstance): void {
+    fastify.addHook('onResponse', (request, { statusCode, elapsedTime }, done) => {
+      const { method, routeOptions, caller } = request;
+      this.finished(request, method, routeOptions.url ?? 'unknown', statusCode, elapsedTime, caller);
+      done();
+    });
+  }
 
   /** `route` is a pattern, never the URL: clients put tokens into those by mistake. */
   finished(

@@ -3,12 +3,11 @@ import { consumerSchema } from '../../access/consumers/consumer.schemas.js';
 import { reporterSchema } from '../../access/reporters/reporter.schemas.js';
 import { id, integerParameter, time } from '../../platform/http/fields.js';
 import { jobStatusSchema } from '../jobs/job.schemas.js';
+import { COUNT_DAYS } from '../jobs/retention.js';
 import { ipSummarySchema } from '../subjects/ip.schemas.js';
 
-export const MAX_HOURS = 2160;
-
 export const statsQuery = z.object({
-  hours: integerParameter(1, MAX_HOURS)
+  hours: integerParameter(1, COUNT_DAYS * 24)
     .default(24)
     .describe('The span of `reports`. Beyond 168, it is rounded up to whole days in UTC.'),
 });

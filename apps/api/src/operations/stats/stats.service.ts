@@ -73,7 +73,7 @@ export class StatsService {
     const lists = [];
     const wide = [];
     let largest = ChunkedList.of(PrefixList.EMPTY);
-    for (const { id, name } of this.index.rules.policies.values()) {
+    for (const { id, name } of this.index.definitions.policies.values()) {
       const { chunks, omitted } = this.index.list(id).edition(this.clock.now());
       lists.push({ id, name, entries: chunks.size, omitted });
       wide.push(...alarmsIn(chunks).map((alarm) => ({ id, name, ...alarm })));

@@ -2,8 +2,8 @@ import { formatPrefix, untranslated, type Prefix } from '@irdb/addresses';
 import { listedUntil, scoreTerm, termsOf, thresholdOf } from '@irdb/rules';
 import type { Entry } from '../../intake/manual-lists/entry.schemas.js';
 import { optionalTimestamp } from '../../platform/time/timestamp.js';
+import type { NamedPolicy } from '../../state/read-model/definitions.js';
 import type { MemoryIndex } from '../../state/read-model/memory-index.js';
-import type { NamedPolicy } from '../../state/read-model/rules.js';
 import type { StoredEvidence } from '../../state/read-model/subject-store.js';
 import type { PolicyVerdict } from './ip.schemas.js';
 
@@ -23,29 +23,29 @@ export function explain(
   circumstances: Circumstances,
 ): PolicyVerdict {
   const { evidence, blocks, now } = circumstances;
-  const { rules } = index;
+  const { definitions } = index;
   const { listed, listing, exemption } = index.verdict(policy.id, prefix, now);
   const via = listing ? formatPrefix(listing.prefix) : null;
   const decisive =
     listing?.rule === 'score'
       ? index.store
           .evidenceOf(listing.prefix)
-          .scores.find((score) => scoreTerm(score, policy, rules) === listing.until)
+          .scores.find((score) => scoreTerm(score, policy, definitions) === listing.until)
       : undefined;
   const scriptScore = evidence.script && now < evidence.script.until ? evidence.script.score : null;
   const thresholds = evidence.scores.flatMap(({ categoryId }) => {
-    const category = rules.categories.get(categoryId);
+    const category = definitions.categories.get(categoryId);
     return category ? [[category.slug, thresholdOf(policy, categoryId)] as const] : [];
   });
   const isCapped =
-    !listing && now < listedUntil(termsOf(evidence, { ...policy, maxListingSeconds: null }, rules));
+    !listing && now < listedUntil(termsOf(evidence, { ...policy, maxListingSeconds: null }, definitions));
   return {
     policy_id: policy.id,
     policy: policy.name,
     listed,
     rule: listing?.rule ?? null,
     via,
-    category: (decisive && rules.categories.get(decisive.categoryId)?.slug) ?? null,
+    category: (decisive && definitions.categories.get(decisive.categoryId)?.slug) ?? null,
     block: (listing?.rule === 'manual_block' && blocks.find(({ cidr }) => cidr === via)) || null,
     feed: listing?.feed ? { id: listing.feed.id, name: listing.feed.name } : null,
     expires_at: optionalTimestamp(listing?.until),

@@ -10,13 +10,14 @@ import type { Page, PageQuery } from '../../platform/http/pagination.js';
 import { SETTINGS, type Settings } from '../../platform/settings/settings.js';
 import { Clock } from '../../platform/time/clock.js';
 import { timestamp } from '../../platform/time/timestamp.js';
-import { ReportLog } from '../../scoring/report-log/report-log.js';
+import { ReportLog, type Burst } from '../../scoring/report-log/report-log.js';
+import type { Report } from '../../scoring/report-log/report-log.schemas.js';
 import { GeoIp } from '../../state/geoip/geoip.js';
 import { MemoryIndex } from '../../state/read-model/memory-index.js';
 import { roundScore } from '../../state/read-model/verdict.js';
 import { explain } from './explain.js';
-import type { IpDetail, Report } from './ip.schemas.js';
-import { historyOf, type Burst } from './score-history.js';
+import type { IpDetail } from './ip.schemas.js';
+import { historyOf } from './score-history.js';
 import { standingOf } from './standing.js';
 import { worstOf, type WorstEvidence } from './worst-evidence.js';
 
@@ -54,9 +55,9 @@ export class IpDetailService {
 
     // Read afresh: the lists take a time in the past for a clock that was set back.
     const now = this.clock.now();
-    const { store, rules } = this.index;
-    const evidence = worstOf(subjects, store, rules, now);
-    const review = reputationAt(evidence.review, rules.recovery, now);
+    const { store, definitions } = this.index;
+    const evidence = worstOf(subjects, store, definitions, now);
+    const review = reputationAt(evidence.review, definitions.recovery, now);
     return {
       ip: formatPrefix(prefix),
       ...normalization(cidr),
@@ -64,7 +65,7 @@ export class IpDetailService {
       ...standingOf(this.index, prefix, evidence, now),
       reviewed_reputation: review.reviewed ? review.value : null,
       ...this.geoIp.locate(untranslated(prefix)),
-      policies: Array.from(rules.policies.values(), (policy) =>
+      policies: Array.from(definitions.policies.values(), (policy) =>
         explain(this.index, policy, prefix, { evidence, blocks, allowlist, now }),
       ),
       scores: this.scores(evidence, bursts, now),
@@ -80,12 +81,12 @@ export class IpDetailService {
   }
 
   private subjectsFor(prefix: Prefix): [Prefix, ...Prefix[]] {
-    return subjectsFor(prefix, this.settings, this.index.rules);
+    return subjectsFor(prefix, this.settings, this.index.definitions);
   }
 
   private scores(evidence: WorstEvidence, bursts: readonly Burst[], now: number): IpDetail['scores'] {
     const scores = evidence.scores.flatMap((each) => {
-      const category = this.index.rules.categories.get(each.categoryId);
+      const category = this.index.definitions.categories.get(each.categoryId);
       if (!category) return [];
       return {
         category: category.slug,

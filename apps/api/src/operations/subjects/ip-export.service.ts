@@ -49,7 +49,7 @@ export class IpExportService {
     const snapshot = this.index.store.snapshot();
     const now = this.clock.now();
     try {
-      const { rules } = this.index;
+      const { definitions } = this.index;
       const statusOf = statusReader(this.index, now);
       const { rows, keys } = await this.searches.match(query, snapshot, now);
       const countryOf = this.geoIp.countryReader();
@@ -60,7 +60,7 @@ export class IpExportService {
         ip: formatPrefix(snapshot.prefixAt(rows[position] as number)),
         status: statuses[position] as IpSummary['status'],
         country: countries[position] ?? null,
-        ...recordOf(snapshot.evidenceAt(rows[position] as number), rules, now),
+        ...recordOf(snapshot.evidenceAt(rows[position] as number), definitions, now),
       });
       const csv = Readable.from(chunksOf(await rankAll(keys), summaryAt), { objectMode: false });
       return csv.once('close', () => snapshot.release());

@@ -5,6 +5,7 @@ import { Endpoint } from '../../platform/http/endpoint.js';
 import { cidr, type Cidr } from '../../platform/http/fields.js';
 import { pageQuery, pageSchema, type Page, type PageQuery } from '../../platform/http/pagination.js';
 import { Caller, type AdminCaller } from '../../platform/identity/caller.js';
+import { reportSchema, type Report } from '../../scoring/report-log/report-log.schemas.js';
 import { DecisionService } from '../../scoring/reputations/decision.service.js';
 import { IpDetailService } from './ip-detail.service.js';
 import { IpExportService } from './ip-export.service.js';
@@ -13,13 +14,11 @@ import {
   filterQuery,
   ipDetailSchema,
   ipSummarySchema,
-  reportSchema,
   reviewSchema,
   searchQuery,
   type FilterQuery,
   type IpDetail,
   type IpSummary,
-  type Report,
   type Review,
   type SearchQuery,
 } from './ip.schemas.js';

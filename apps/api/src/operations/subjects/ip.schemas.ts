@@ -3,6 +3,7 @@ import { RULES } from '../../delivery/blocklist/blocklist.schemas.js';
 import { entrySchema } from '../../intake/manual-lists/entry.schemas.js';
 import { id, time } from '../../platform/http/fields.js';
 import { pageQuery } from '../../platform/http/pagination.js';
+import { reporterShareSchema, reportSchema } from '../../scoring/report-log/report-log.schemas.js';
 import { EXEMPTIONS } from '../../state/read-model/verdict.js';
 
 const status = z
@@ -93,23 +94,6 @@ const verdictSchema = z
   })
   .meta({ id: 'Verdict' });
 
-export const reportSchema = z
-  .object({
-    id: z.int(),
-    ip: z.string().describe('Exactly as reported.'),
-    category: z.string().nullable().describe('Null once it is deleted.'),
-    reporter_id: id,
-    reporter: z.string().nullable().describe('Null once it is deleted.'),
-    count: z.int(),
-    trust: z.number().describe("The reporter's trust at the time."),
-    metadata: z.record(z.string(), z.unknown()).nullable(),
-    received_at: time,
-    status: z
-      .enum(['counted', 'observed', 'cleared', 'retracted'])
-      .describe('`observed` had no trust, and `cleared` came before an unban.'),
-  })
-  .meta({ id: 'Report' });
-
 export const ipDetailSchema = z
   .object({
     ip: z.string(),
@@ -134,18 +118,7 @@ export const ipDetailSchema = z
           .describe('The score just after each burst of reports, and now. In between, it decays.'),
       }),
     ),
-    reporters: z
-      .array(
-        z.object({
-          reporter_id: id,
-          reporter: z.string().nullable(),
-          reports: z.int(),
-          events: z.int().describe('The sum of their counts.'),
-          counted: z.int().describe('How many of the reports still count.'),
-          last_report_at: time,
-        }),
-      )
-      .describe('The 100 that reported the most.'),
+    reporters: z.array(reporterShareSchema).describe('The 100 that reported the most.'),
     asn: z.int().nullable(),
     as_org: z.string().nullable().describe("The network's owner."),
     policies: z.array(verdictSchema),
@@ -161,4 +134,3 @@ export type IpSummary = z.output<typeof ipSummarySchema>;
 export type IpDetail = z.output<typeof ipDetailSchema>;
 export type PolicyVerdict = z.output<typeof verdictSchema>;
 export type Review = z.output<typeof reviewSchema>;
-export type Report = z.output<typeof reportSchema>;

@@ -1,16 +1,8 @@
 import { addReport, scoreAt, type Score } from '@irdb/rules';
 import { timestamp } from '../../platform/time/timestamp.js';
-import type { NamedCategory } from '../../state/read-model/rules.js';
+import type { Burst } from '../../scoring/report-log/report-log.js';
+import type { NamedCategory } from '../../state/read-model/definitions.js';
 import { roundScore } from '../../state/read-model/verdict.js';
-
-/** Reports that came close together: the sum of their `count × trust`, and the time of the last. */
-export interface Burst {
-  /** Their subject. */
-  readonly key: string;
-  readonly categoryId: number;
-  readonly amount: number;
-  readonly at: number;
-}
 
 /**
  * A category's score just after each burst, oldest first, and then now. Between two points, it decays

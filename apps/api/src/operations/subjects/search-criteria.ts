@@ -17,20 +17,20 @@ export interface Criteria {
 }
 
 export function criteriaOf(query: FilterQuery, index: MemoryIndex, geoIp: GeoIp, now: number): Criteria {
-  const { rules } = index;
+  const { definitions } = index;
   const { country, status, min_score: min, max_score: max, sort } = query;
   const evidenceTests: ((evidence: StoredEvidence) => boolean)[] = [];
   const prefixTests: ((prefix: Prefix) => boolean)[] = [];
   const reputationOf = (evidence: StoredEvidence): ReturnType<typeof reputationAt> =>
-    reputationAt(evidence.reputation, rules.recovery, now);
+    reputationAt(evidence.reputation, definitions.recovery, now);
 
-  const category = [...rules.categories.values()].find(({ slug }) => slug === query.category);
+  const category = [...definitions.categories.values()].find(({ slug }) => slug === query.category);
   if (query.category !== undefined && !category)
     throw validationFailed({ category: 'is not a known category' });
   if (category) evidenceTests.push(({ scores }) => scores.some((score) => score.categoryId === category.id));
 
   // Rounded as it is shown, so that a result never seems to miss a bound that it meets.
-  const scoreOf = (evidence: StoredEvidence): number => roundScore(topScore(evidence, rules, now));
+  const scoreOf = (evidence: StoredEvidence): number => roundScore(topScore(evidence, definitions, now));
   if (min !== undefined) evidenceTests.push((evidence) => scoreOf(evidence) >= min);
   if (max !== undefined) evidenceTests.push((evidence) => scoreOf(evidence) <= max);
 
@@ -46,7 +46,7 @@ export function criteriaOf(query: FilterQuery, index: MemoryIndex, geoIp: GeoIp,
   }
 
   const keys: Record<FilterQuery['sort'], Criteria['keyOf']> = {
-    score: (evidence) => topScore(evidence, rules, now),
+    score: (evidence) => topScore(evidence, definitions, now),
     last_report: lastReportOf,
     reputation: (evidence) => reputationOf(evidence).value,
     ip: (_evidence, position) => position,

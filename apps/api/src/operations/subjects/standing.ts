@@ -1,8 +1,8 @@
 import { isAddress, untranslated, type Prefix } from '@irdb/addresses';
 import { reputationAt } from '@irdb/rules';
 import { optionalTimestamp } from '../../platform/time/timestamp.js';
+import type { Definitions } from '../../state/read-model/definitions.js';
 import type { MemoryIndex } from '../../state/read-model/memory-index.js';
-import type { Rules } from '../../state/read-model/rules.js';
 import type { StoredEvidence } from '../../state/read-model/subject-store.js';
 import { summarize } from '../../state/read-model/verdict.js';
 import type { IpSummary } from './ip.schemas.js';
@@ -13,7 +13,7 @@ export function statusOf(index: MemoryIndex, prefix: Prefix, now: number): Statu
   const allowed = index.allowedAt(now);
   if (allowed.covers(prefix) || allowed.covers(untranslated(prefix))) return 'allowlisted';
   const around = index.store.around(prefix);
-  const isListed = [...index.rules.policies.keys()].some(
+  const isListed = [...index.definitions.policies.keys()].some(
     (id) => index.verdict(id, prefix, now, { around }).listed,
   );
   return isListed ? 'listed' : 'unlisted';
@@ -22,7 +22,9 @@ export function statusOf(index: MemoryIndex, prefix: Prefix, now: number): Statu
 /** The same for a sweep: it looks addresses up in the finished lists, which is several times faster. */
 export function statusReader(index: MemoryIndex, now: number): (prefix: Prefix) => Status {
   const isAllowed = index.allowedAt(now).cursor();
-  const lists = Array.from(index.rules.policies.keys(), (id) => index.list(id).edition(now).chunks.cursor());
+  const lists = Array.from(index.definitions.policies.keys(), (id) =>
+    index.list(id).edition(now).chunks.cursor(),
+  );
   return (prefix) => {
     if (!isAddress(prefix)) return statusOf(index, prefix, now);
     if (isAllowed(prefix)) return 'allowlisted';
@@ -42,19 +44,19 @@ export function standingOf(
   evidence: StoredEvidence,
   now: number,
 ): Omit<IpSummary, 'ip' | 'country'> {
-  return { status: statusOf(index, prefix, now), ...recordOf(evidence, index.rules, now) };
+  return { status: statusOf(index, prefix, now), ...recordOf(evidence, index.definitions, now) };
 }
 
 /** The part of a standing that follows from the subject's own evidence. */
 export function recordOf(
   evidence: StoredEvidence,
-  rules: Rules,
+  definitions: Definitions,
   now: number,
 ): Omit<IpSummary, 'ip' | 'country' | 'status'> {
-  const { value, reviewed } = reputationAt(evidence.reputation, rules.recovery, now);
+  const { value, reviewed } = reputationAt(evidence.reputation, definitions.recovery, now);
   return {
     blocked: now < (evidence.blockedUntil ?? 0),
-    ...summarize(evidence, rules, now),
+    ...summarize(evidence, definitions, now),
     reputation: value,
     reviewed,
     last_report_at: optionalTimestamp(lastReportOf(evidence) || null),

@@ -2,8 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { discardUnreadBodies, limitInput } from '@irdb/serving';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
-import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { RequestObserver } from '../../operations/metrics/request-observer.js';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { validationFailed } from './api-error.js';
 import { refusalFor, sendError } from './error.filter.js';
 import { DEFAULT_HEADERS } from './reply-headers.js';
@@ -40,14 +39,6 @@ export function createAdapter(): FastifyAdapter {
   fastify.addHook('onRequest', requireHost);
   fastify.server.on('checkExpectation', refuseExpectation);
   return adapter;
-}
-
-export function observeRequests(fastify: FastifyInstance, observer: RequestObserver): void {
-  fastify.addHook('onResponse', (request, { statusCode, elapsedTime }, done) => {
-    const { method, routeOptions, caller } = request;
-    observer.finished(request, method, routeOptions.url ?? 'unknown', statusCode, elapsedTime, caller);
-    done();
-  });
 }
 
 function requireHost({ raw }: FastifyRequest, reply: FastifyReply, next: () => void): void {

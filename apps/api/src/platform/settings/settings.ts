@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { parsePrefix, PrefixList } from '@irdb/addresses';
 import { z } from 'zod';
-import { MAX_PASSWORD_LENGTH } from '../../access/users/user.schemas.js';
+import { MAX_PASSWORD_LENGTH } from '../identity/password-limits.js';
 import { tokenPattern, TOKEN_PREFIXES, type TokenKind } from '../identity/token.js';
 import { StartupError } from './startup-error.js';
 

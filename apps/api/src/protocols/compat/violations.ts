@@ -7,8 +7,8 @@ import { isEmail, type AnySubject } from '../../platform/database/keys.js';
 import { unauthorized } from '../../platform/http/api-error.js';
 import type { CompatCaller } from '../../platform/identity/caller.js';
 import { SETTINGS, type Settings } from '../../platform/settings/settings.js';
+import type { NamedCategory } from '../../state/read-model/definitions.js';
 import { MemoryIndex } from '../../state/read-model/memory-index.js';
-import type { NamedCategory } from '../../state/read-model/rules.js';
 import { Writer } from '../../state/writer/writer.js';
 
 export interface Violation {
@@ -32,7 +32,7 @@ export class Violations {
 
   /** The categories by their slug, in the order in which they were made. */
   get kinds(): ReadonlyMap<string, NamedCategory> {
-    return this.index.rules.bySlug;
+    return this.index.definitions.bySlug;
   }
 
   /** Stores all of them, or none if some have an unknown name: it returns the positions of those. */

@@ -57,7 +57,7 @@ export class Journal {
   /** What bouncers are to hold, as the index stands. Undefined once the policy is gone. */
   look(now = this.sources.clock.now()): DecisionSet | undefined {
     const { index } = this.sources;
-    if (!index.rules.policies.has(this.policyId)) {
+    if (!index.definitions.policies.has(this.policyId)) {
       this.close();
       return undefined;
     }

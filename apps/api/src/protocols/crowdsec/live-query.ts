@@ -36,7 +36,7 @@ export class LiveQuery {
 
   /** Undefined for a policy that doesn't list by the script, whose entries then cost no verdict each. */
   scenarios(policyId: number): ScenarioOf | undefined {
-    const { policies } = this.index.rules;
+    const { policies } = this.index.definitions;
     if (typeof policies.get(policyId)?.scriptThreshold !== 'number') return undefined;
     // Only the rule matters here, so `max_entries` need not cut the list anew for each entry.
     const edition = {
@@ -48,7 +48,7 @@ export class LiveQuery {
     return (entry) => {
       // A long reply is made as it is sent, and may outlive its policy.
       const verdict =
-        this.index.rules.policies.has(policyId) &&
+        this.index.definitions.policies.has(policyId) &&
         this.index.verdict(policyId, entry, this.clock.now(), { edition: () => edition });
       return verdict && verdict.listing?.rule === 'script' ? 'irdb/script' : 'irdb/blocklist';
     };

@@ -1,10 +1,10 @@
 import type { Prefix } from '@irdb/addresses';
 import type { Checker } from '../../delivery/blocklist/checker.js';
 import type { Log } from '../../platform/logging/log.js';
+import type { Definitions } from '../../state/read-model/definitions.js';
 import type { MemoryIndex } from '../../state/read-model/memory-index.js';
-import type { Rules } from '../../state/read-model/rules.js';
 
-export interface Entry {
+export interface DnsListing {
   /** One of IRDB's own words, never an operator's: a mail server passes it on to the sender. */
   readonly rule: string;
   readonly until: number;
@@ -13,7 +13,7 @@ export interface Entry {
 /** One policy's list, as DNS asks about it. */
 export interface ServedList {
   /** The entry for an address. */
-  find(address: Prefix, now: number): Entry | undefined;
+  find(address: Prefix, now: number): DnsListing | undefined;
   /** Whether anything in a network is listed. */
   overlaps(network: Prefix): boolean;
 }
@@ -25,7 +25,7 @@ export function followPolicy(
   checker: Checker,
   log: Log,
 ): () => ServedList | undefined {
-  let rules: Rules | undefined;
+  let definitions: Definitions | undefined;
   let list: ServedList | undefined;
 
   const listOf = (policyId: number): ServedList => {
@@ -40,9 +40,9 @@ export function followPolicy(
   };
 
   return () => {
-    if (index.isLoaded && index.rules !== rules) {
-      rules = index.rules;
-      const policy = [...rules.policies.values()].find((each) => each.name === name);
+    if (index.isLoaded && index.definitions !== definitions) {
+      definitions = index.definitions;
+      const policy = [...definitions.policies.values()].find((each) => each.name === name);
       list = policy && listOf(policy.id);
       if (!list) log.error({ policy: name }, 'DNS_POLICY names no policy; DNS answers SERVFAIL');
     }

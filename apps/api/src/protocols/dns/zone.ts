@@ -4,10 +4,10 @@ import type { Clock } from '../../platform/time/clock.js';
 import { encodeName, findApex, readNibbles, readOctets } from './names.js';
 import { CLASS, HEADER_BYTES, readQuery, TYPE, type Query } from './query.js';
 import { RCODE, Reply, SECTION } from './reply.js';
-import type { Entry, ServedList } from './served-list.js';
+import type { DnsListing, ServedList } from './served-list.js';
 
 const [NEVER_LISTED, ALWAYS_LISTED] = [0x7f000001, 0x7f000002];
-const TEST_ENTRY: Entry = { rule: 'test', until: Infinity };
+const TEST_ENTRY: DnsListing = { rule: 'test', until: Infinity };
 const FAILURE_LOG_INTERVAL_MS = 10_000;
 
 export interface ZoneOptions {
@@ -98,7 +98,7 @@ function asks(query: Query, type: number): boolean {
 }
 
 /** Clients probe the two test entries to tell a working list from a dead one, so no policy overrides them. */
-function find(address: Prefix, list: ServedList, now: number): Entry | undefined {
+function find(address: Prefix, list: ServedList, now: number): DnsListing | undefined {
   if (address.family === 4 && address.words[0] === ALWAYS_LISTED) return TEST_ENTRY;
   if (address.family === 4 && address.words[0] === NEVER_LISTED) return undefined;
   return list.find(address, now);

@@ -1,9 +1,9 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { ServerCredentials } from '@grpc/grpc-js';
+import { faultOf } from '../../platform/settings/file-fault.js';
 import type { Settings } from '../../platform/settings/settings.js';
 import { StartupError } from '../../platform/settings/startup-error.js';
-import { faultOf } from '../../state/geoip/geoip.js';
 
 /** Throws a `StartupError` for files that can't serve: gRPC would take them, and then drop every connection. */
 export async function readCredentials({

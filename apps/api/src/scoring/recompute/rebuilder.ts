@@ -102,7 +102,7 @@ export class Rebuilder {
     keys: readonly string[],
     purpose: Purpose,
   ): Promise<Corrections> {
-    const { recovery } = this.index.rules;
+    const { recovery } = this.index.definitions;
     const subjects = await replay(connection, keys, recovery);
     const now = this.clock.now();
     const found: Corrections = {

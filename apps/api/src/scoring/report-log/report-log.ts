@@ -1,12 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import type { IpDetail, Report } from '../../operations/subjects/ip.schemas.js';
-import type { Burst } from '../../operations/subjects/score-history.js';
 import { Database } from '../../platform/database/database.js';
 import { columnKey, formatSubject, subjectOfKey, type AnySubject } from '../../platform/database/keys.js';
 import { milliseconds } from '../../platform/database/subject-rows.js';
 import { paginate, type Page, type PageQuery } from '../../platform/http/pagination.js';
 import { timestamp } from '../../platform/time/timestamp.js';
 import { COUNTED_REPORTS, IS_RETRACTED } from './counted-reports.js';
+import type { Report, ReporterShare } from './report-log.schemas.js';
 
 /** Why the report `r` does or doesn't count. */
 const STATUS = `
@@ -35,6 +34,15 @@ const BURSTS = `
   FROM ${COUNTED_REPORTS} AND subject = ANY ($1::bytea[]) AND trust > 0
   GROUP BY subject, category_id, floor(50 * ln(1 + greatest(0, $2::float8 - ${milliseconds('received_at')}) / 1000))
   ORDER BY at`;
+
+/** Reports that came close together: the sum of their `count × trust`, and the time of the last. */
+export interface Burst {
+  /** Their subject. */
+  readonly key: string;
+  readonly categoryId: number;
+  readonly amount: number;
+  readonly at: number;
+}
 
 type Stored<T, Time extends keyof T> = Omit<T, Time> & Record<Time, number>;
 
@@ -65,11 +73,8 @@ export class ReportLog {
     }));
   }
 
-  async byReporter(subjects: readonly AnySubject[]): Promise<IpDetail['reporters']> {
-    const rows = await this.select<Stored<IpDetail['reporters'][number], 'last_report_at'>>(
-      BY_REPORTER,
-      subjects,
-    );
+  async byReporter(subjects: readonly AnySubject[]): Promise<ReporterShare[]> {
+    const rows = await this.select<Stored<ReporterShare, 'last_report_at'>>(BY_REPORTER, subjects);
     return rows.map((row) => ({ ...row, last_report_at: timestamp(row.last_report_at) }));
   }
 

@@ -77,7 +77,7 @@ export class DecisionService {
   /** Confirms the reputation as it stands, or withdraws that. Its recovery goes on as it was. */
   review(actor: Actor, prefix: Prefix, reviewed: boolean): Promise<void> {
     return this.decide(actor, prefix, 'reviewed', async (tx, subjects) => {
-      const { recovery } = this.index.rules;
+      const { recovery } = this.index.definitions;
       const lowered = (await readReputations(tx.db, subjects))
         .filter(({ reputation }) => reputationAt(reputation, recovery, tx.now).value < CLEAN)
         .map(({ subject, reputation }) => ({ subject, reputation: { ...reputation, reviewed } }));
@@ -98,7 +98,9 @@ export class DecisionService {
     verb: string,
     work: (tx: Transaction, subjects: Subjects) => Promise<void>,
   ): Promise<void> {
-    const subjects: Subjects = isEmail(named) ? [named] : subjectsFor(named, this.settings, this.index.rules);
+    const subjects: Subjects = isEmail(named)
+      ? [named]
+      : subjectsFor(named, this.settings, this.index.definitions);
     return this.writer.transact(actor, async (tx) => {
       const before = await this.describe(tx, subjects);
       await work(tx, subjects);
@@ -112,7 +114,7 @@ export class DecisionService {
   }
 
   private async describe(tx: Transaction, subjects: Subjects): Promise<object> {
-    const { rules } = this.index;
+    const { definitions } = this.index;
     const rows = await tx.db.ipScore.findMany({ where: { subject: { in: subjects.map(columnKey) } } });
     const scores = rows.map((row) => ({
       ...row,
@@ -121,11 +123,11 @@ export class DecisionService {
     }));
     const reputations = (await readReputations(tx.db, subjects)).map(({ reputation }) => reputation);
     const { value, reviewed } = reputationAt(
-      lowestOf(reputations, rules.recovery, tx.now),
-      rules.recovery,
+      lowestOf(reputations, definitions.recovery, tx.now),
+      definitions.recovery,
       tx.now,
     );
-    return { score: roundScore(topScore({ scores }, rules, tx.now)), reputation: value, reviewed };
+    return { score: roundScore(topScore({ scores }, definitions, tx.now)), reputation: value, reviewed };
   }
 }
 

@@ -51,7 +51,7 @@ export class EmailService {
 
   private present(email: string, stored: Reputation | undefined): EmailSummary {
     const now = this.clock.now();
-    const { value, reviewed } = reputationAt(stored, this.index.rules.recovery, now);
+    const { value, reviewed } = reputationAt(stored, this.index.definitions.recovery, now);
     const decayAfter = stored?.decayAfter ?? 0;
     return {
       email,

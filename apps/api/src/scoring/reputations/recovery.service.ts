@@ -1,8 +1,8 @@
 import type { Rate } from '@irdb/rules';
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '../../platform/identity/actor.js';
+import { loadRecovery } from '../../state/read-model/definitions.js';
 import { MemoryIndex } from '../../state/read-model/memory-index.js';
-import { loadRecovery } from '../../state/read-model/rules.js';
 import { Writer } from '../../state/writer/writer.js';
 import type { RecoveryFields } from './reputation.schemas.js';
 
@@ -14,7 +14,7 @@ export class RecoveryService {
   ) {}
 
   get(): RecoveryFields {
-    return present(this.index.rules.recovery);
+    return present(this.index.definitions.recovery);
   }
 
   /** The old rate is kept for the time up to now, so a slower one brings back no ban that has ended. */

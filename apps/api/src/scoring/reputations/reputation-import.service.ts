@@ -4,7 +4,7 @@ import { subjectFor } from '../../intake/reports/subject.js';
 import { columnKey, hexKey, isEmail, subjectOfKey } from '../../platform/database/keys.js';
 import type { Actor } from '../../platform/identity/actor.js';
 import { SETTINGS, type Settings } from '../../platform/settings/settings.js';
-import { loadRecovery } from '../../state/read-model/rules.js';
+import { loadRecovery } from '../../state/read-model/definitions.js';
 import { Writer } from '../../state/writer/writer.js';
 import { readReputations, storeDecisions, type RatedSubject } from './reputation-rows.js';
 import type { ReputationImport, ReputationImportResult } from './reputation.schemas.js';

@@ -25,8 +25,8 @@ export class ReputationReader {
       const [rated] = await readReputations(this.database.prisma, [named]);
       return { subject: named, reputation: rated?.reputation };
     }
-    const { rules, store } = this.index;
-    for (const subject of subjectsFor(named, this.settings, rules)) {
+    const { definitions, store } = this.index;
+    for (const subject of subjectsFor(named, this.settings, definitions)) {
       const { reputation } = store.evidenceOf(subject);
       if (reputation) return { subject, reputation };
     }

@@ -1,9 +1,9 @@
 import { isTooWide } from '@irdb/addresses';
 import { z } from 'zod';
 import { TOO_WIDE } from '../../intake/reports/subject.js';
-import { reportSchema } from '../../operations/subjects/ip.schemas.js';
 import { atMost, cidr, email, time, timeInput } from '../../platform/http/fields.js';
 import { pageQuery } from '../../platform/http/pagination.js';
+import { reportSchema } from '../report-log/report-log.schemas.js';
 
 const YEAR_IN_SECONDS = 366 * 86_400;
 

@@ -73,7 +73,7 @@ export class ScriptListing {
     for (let rest = 0; await sleep(rest, true, { signal }).catch(() => false);) {
       const { revision } = this.follower;
       rest = REST_MS.idle;
-      if (revision === caughtUpWith || !listsByScript(this.index.rules)) continue;
+      if (revision === caughtUpWith || !listsByScript(this.index.definitions)) continue;
       try {
         if (await this.turns.take(signal, (turn) => this.step(turn))) rest = REST_MS.busy;
         else caughtUpWith = revision;
@@ -90,7 +90,7 @@ export class ScriptListing {
     const progress = await resume(prisma);
     if (!progress) return false;
     // Another replica has saved a script, which this one's index is about to get.
-    if (progress.version !== this.index.rules.script.version) return true;
+    if (progress.version !== this.index.definitions.script.version) return true;
     const hasBacklog = await this.evaluateFresh(progress.lastReportId, signal);
     if (progress.passAfter === null) return hasBacklog;
     const keys = await this.scorableAfter(progress.passAfter);
@@ -128,13 +128,13 @@ export class ScriptListing {
       return keys.length > 0 && performance.now() - workedAt < GIVE_UP_AFTER_MS;
     };
     await this.follower.catchUp();
-    while (listsByScript(this.index.rules) && (await this.turns.take(signal, takeSlice)))
+    while (listsByScript(this.index.definitions) && (await this.turns.take(signal, takeSlice)))
       await sleep(REST_MS.busy);
     return total;
   }
 
   private scorableAfter(key: string): Promise<string[]> {
-    const { windowSeconds } = this.index.rules.script;
+    const { windowSeconds } = this.index.definitions.script;
     const since = new Date(this.clock.now() - windowSeconds * 1000);
     return scorableAfter(this.database.prisma, key, this.slices.size, since);
   }

@@ -1,11 +1,11 @@
-import type { Rules } from '../../state/read-model/rules.js';
+import type { Definitions } from '../../state/read-model/definitions.js';
 import type { Transaction } from '../../state/writer/transaction.js';
 
 const DELETE_SCORES = `
   WITH deleted AS (DELETE FROM script_scores RETURNING subject)
   SELECT string_agg(subject, '') AS keys FROM deleted`;
 
-export function listsByScript({ policies }: Rules): boolean {
+export function listsByScript({ policies }: Definitions): boolean {
   return [...policies.values()].some((policy) => typeof policy.scriptThreshold === 'number');
 }
 

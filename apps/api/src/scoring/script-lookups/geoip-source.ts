@@ -1,8 +1,8 @@
 import type { Prefix } from '@irdb/addresses';
 import type { Log } from '../../platform/logging/log.js';
+import { faultOf } from '../../platform/settings/file-fault.js';
 import type { Clock } from '../../platform/time/clock.js';
 import { GeoFile } from '../../state/geoip/geo-file.js';
-import { faultOf } from '../../state/geoip/geoip.js';
 import { COUNTRY } from '../../state/geoip/records.js';
 import { SourceFileError, type Answer, type Source } from './source.js';
 

@@ -6,7 +6,7 @@ import { z } from 'zod';
 import { ApiError } from '../../platform/http/api-error.js';
 import { name } from '../../platform/http/fields.js';
 import { validate } from '../../platform/http/validation.pipe.js';
-import { faultOf } from '../../state/geoip/geoip.js';
+import { faultOf } from '../../platform/settings/file-fault.js';
 import { SOURCE_TYPES, SourceFileError } from './source.js';
 
 const DEFAULT_DATABASE = '/var/lib/GeoIP/GeoLite2-Country.mmdb';

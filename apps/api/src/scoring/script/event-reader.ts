@@ -59,7 +59,10 @@ export class EventReader {
   ) {}
 
   async ofAddress(address: Prefix, windowSeconds: number): Promise<ScriptEvent[]> {
-    const found = await this.ofSubjects(subjectsFor(address, this.settings, this.index.rules), windowSeconds);
+    const found = await this.ofSubjects(
+      subjectsFor(address, this.settings, this.index.definitions),
+      windowSeconds,
+    );
     return found.flatMap(({ events }) => events).sort((a, b) => a.age_seconds - b.age_seconds);
   }
 

@@ -4,7 +4,7 @@ import { Clock } from '../../platform/time/clock.js';
 import { Sources } from '../script-lookups/sources.js';
 import { Breaker } from './engine/breaker.js';
 import { Pool } from './engine/pool.js';
-import { failure, type Answer, type Failure, type Question, type Task } from './engine/protocol.js';
+import { failure, type Answer, type FailedRun, type Question, type Task } from './engine/protocol.js';
 import type { ScriptEvent } from './script.schemas.js';
 
 const MAX_QUESTIONS = 16;
@@ -12,10 +12,10 @@ const MAX_QUESTIONS = 16;
 /** Each has threads of its own, so that none can starve another. */
 export type Lane = 'request' | 'trial' | 'background';
 
-export type Result = { readonly kind: 'score'; readonly score: number } | Failure;
+export type Result = { readonly kind: 'score'; readonly score: number } | FailedRun;
 
 /** In words that follow "The script", or the name of a field. */
-export function describeFailure({ message, line }: Failure): string {
+export function describeFailure({ message, line }: FailedRun): string {
   return line === null ? `failed: ${message}` : `failed on line ${line}: ${message}`;
 }
 
@@ -51,7 +51,7 @@ export class Runner implements OnApplicationShutdown {
   }
 
   /** Runs only the top level of a script, and sees that it defines `score`. */
-  async check(source: string): Promise<Failure | undefined> {
+  async check(source: string): Promise<FailedRun | undefined> {
     const result = await this.complete('trial', { source });
     return result.kind === 'failure' ? result : undefined;
   }

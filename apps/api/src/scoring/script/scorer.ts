@@ -32,7 +32,7 @@ export class Scorer {
 
   /** Throws an `ApiError`: 502 if the script fails, 503 if too many are waiting. */
   async score(address: Prefix): Promise<number> {
-    const { source, windowSeconds } = this.index.rules.script;
+    const { source, windowSeconds } = this.index.definitions.script;
     if (this.openRequests >= MAX_OPEN_REQUESTS) throw unavailable('Too many addresses are being scored.');
     this.openRequests++;
     try {
@@ -50,7 +50,7 @@ export class Scorer {
     subjects: readonly Prefix[],
     signal?: AbortSignal,
   ): Promise<{ version: number; results: SubjectScore[] }> {
-    const { version, source, windowSeconds } = this.index.rules.script;
+    const { version, source, windowSeconds } = this.index.definitions.script;
     signal?.throwIfAborted();
     const pending = (await this.reader.ofSubjects(subjects, windowSeconds)).entries();
     const results = new Array<SubjectScore>(subjects.length);

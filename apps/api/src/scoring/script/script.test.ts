@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { DAY, HOUR, useTestApi } from '../../../test/test-api.js';
 import { Database } from '../../platform/database/database.js';
 import { readSettings } from '../../platform/settings/settings.js';
-import { loadRules } from '../../state/read-model/rules.js';
+import { loadDefinitions } from '../../state/read-model/definitions.js';
 import { EventReader, MAX_EVENTS } from './event-reader.js';
 import { Runner } from './runner.js';
 import { Scorer } from './scorer.js';
@@ -31,7 +31,7 @@ async function newScorer() {
   const runner = new Runner({ has: () => false }, api.clock);
   onTestFinished(() => runner.onApplicationShutdown().then(() => database.close()));
   const reader = new EventReader(database, api.clock, readSettings({}));
-  return new Scorer({ rules: await loadRules(database.prisma) }, reader, runner);
+  return new Scorer({ definitions: await loadDefinitions(database.prisma) }, reader, runner);
 }
 
 describe('the script', () => {

@@ -12,7 +12,7 @@ import { RequestObserver } from '../../operations/metrics/request-observer.js';
 import { Database } from '../../platform/database/database.js';
 import { findSchema, migrate } from '../../platform/database/migrate.js';
 import { drain, localUrl, type Listener } from '../../platform/http/listener.js';
-import { createAdapter, observeRequests } from '../../platform/http/server.js';
+import { createAdapter } from '../../platform/http/server.js';
 import { dropSlowClients } from '../../platform/http/slow-clients.js';
 import { nestLogger, type Log } from '../../platform/logging/log.js';
 import { SharedState } from '../../platform/redis/shared-state.js';
@@ -82,7 +82,7 @@ export async function startApi({
     bodyParser: false,
     abortOnError: false,
   });
-  observeRequests(adapter.getInstance(), app.get(RequestObserver));
+  app.get(RequestObserver).attach(adapter.getInstance());
   shortenHotRoutes(adapter.getInstance().server, app);
   dropSlowClients(adapter.getInstance().server, settings.CLIENT_TIMEOUT_SECONDS * 1000, log);
   acceptLastSlash(adapter.getInstance());

@@ -18,6 +18,7 @@ export const TAKE_WRITE_LOCK = `
  * What a commit changed. `reports` and `subjects` both come with subject keys: the first for reports,
  * which may be shown a moment late while they stream in, the second for all that may not.
  */
+/** These names are stored with each change, so they can't be changed. `rules` stands for the definitions. */
 export type Topic = 'credentials' | 'rules' | 'allowlist' | 'feeds' | 'subjects' | 'reports';
 
 export interface Position {

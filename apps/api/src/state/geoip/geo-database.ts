@@ -1,20 +1,16 @@
 import { contains, formatAddress, truncate, type Prefix } from '@irdb/addresses';
 import { Reader, type Response } from 'maxmind';
+import { FileContentError } from '../../platform/settings/file-fault.js';
 import type { GeoRecord, Question } from './records.js';
 
 const SAMPLED_RECORDS = 200;
 const CACHED_VALUES = 10_000;
 
-/** Its message follows the name of the file. */
-export class GeoDatabaseError extends Error {
-  override readonly name = 'GeoDatabaseError';
-}
-
 /** The content of one .mmdb file. */
 export class GeoDatabase {
   private constructor(private readonly reader: Reader<Response>) {}
 
-  /** Throws a `GeoDatabaseError` unless the bytes are a database that answers all of `questions`. */
+  /** Throws a `FileContentError` unless the bytes are a database that answers all of `questions`. */
   static open(bytes: Buffer, questions: readonly Question<unknown>[]): GeoDatabase {
     let database: GeoDatabase;
     let sample: GeoRecord[];
@@ -22,10 +18,10 @@ export class GeoDatabase {
       database = new GeoDatabase(new Reader(bytes, { cache: boundedCache() }));
       sample = database.sample();
     } catch {
-      throw new GeoDatabaseError('is not an .mmdb file, or is damaged');
+      throw new FileContentError('is not an .mmdb file, or is damaged');
     }
     const unanswered = questions.find((question) => !sample.some((record) => question.read(record)));
-    if (unanswered) throw new GeoDatabaseError(`holds no ${unanswered.plural}`);
+    if (unanswered) throw new FileContentError(`holds no ${unanswered.plural}`);
     return database;
   }
 

@@ -5,9 +5,10 @@ import { Inject, Injectable } from '@nestjs/common';
 import { DownloadError } from '../../platform/download/download-error.js';
 import { download } from '../../platform/download/download.js';
 import { ApiError } from '../../platform/http/api-error.js';
+import { FileContentError } from '../../platform/settings/file-fault.js';
 import { SETTINGS, type Settings } from '../../platform/settings/settings.js';
 import { Clock } from '../../platform/time/clock.js';
-import { GeoDatabase, GeoDatabaseError } from './geo-database.js';
+import { GeoDatabase } from './geo-database.js';
 import { GeoIp } from './geoip.js';
 import { downloadedPath, PROVIDERS, type Edition, type Provider } from './providers.js';
 import { unpack } from './unpack.js';
@@ -64,7 +65,7 @@ export class GeoIpRefresher {
       GeoDatabase.open(bytes, edition.questions);
       return { path: downloadedPath(this.settings, edition), bytes };
     } catch (error) {
-      if (error instanceof GeoDatabaseError)
+      if (error instanceof FileContentError)
         throw new DownloadError(`${edition.name}: The download ${error.message}.`);
       if (!(error instanceof DownloadError)) throw error;
       const suspects = error.status === 401 || error.status === 403 ? this.provider.credentials : [];

@@ -2,10 +2,10 @@ import { createRequire } from 'node:module';
 import { parsePrefix, PrefixList, SPECIAL_USE, type Prefix } from '@irdb/addresses';
 import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
 import { Log } from '../../platform/logging/log.js';
+import { faultOf } from '../../platform/settings/file-fault.js';
 import { SETTINGS, type Settings } from '../../platform/settings/settings.js';
 import { StartupError } from '../../platform/settings/startup-error.js';
 import { Clock } from '../../platform/time/clock.js';
-import { GeoDatabaseError } from './geo-database.js';
 import { GeoFile } from './geo-file.js';
 import { downloadedPath, PROVIDERS } from './providers.js';
 import { COUNTRY, OWNER, type Question } from './records.js';
@@ -101,7 +101,7 @@ export class GeoIp implements OnModuleInit {
     return (this.loading = this.loading.then(async () => {
       for (const file of this.files) {
         await file.load().catch((error: unknown) => {
-          if (file.setting === undefined && codeOf(error) === 'ENOENT') return;
+          if (file.setting === undefined && (error as NodeJS.ErrnoException).code === 'ENOENT') return;
           this.log.warn({ file: file.path }, `a GeoIP file ${faultOf(error)}`);
         });
       }
@@ -133,16 +133,4 @@ export class GeoIp implements OnModuleInit {
       return null;
     };
   }
-}
-
-/** Why a file was not read, in words that follow its name. */
-export function faultOf(error: unknown): string {
-  if (error instanceof GeoDatabaseError) return error.message;
-  return codeOf(error) === 'ENOENT'
-    ? 'does not exist'
-    : `can't be read (${codeOf(error) ?? 'unknown cause'})`;
-}
-
-function codeOf(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException).code;
 }

@@ -14,9 +14,9 @@ import {
 } from '../change-feed/change-feed.js';
 import { loadAllowlist } from './allowlist.js';
 import { loadCredentials } from './credentials.js';
+import { loadDefinitions } from './definitions.js';
 import { loadFeeds } from './feeds.js';
 import { MemoryIndex, type Catalog } from './memory-index.js';
-import { loadRules } from './rules.js';
 import { loadAllSubjects, loadSubjects } from './subject-loader.js';
 import type { SubjectUpdate } from './subject-store.js';
 
@@ -163,7 +163,7 @@ export class Follower {
     const store = await loadAllSubjects(connection);
     const catalog = {
       credentials: await loadCredentials(prisma),
-      rules: await loadRules(prisma),
+      definitions: await loadDefinitions(prisma),
       allowlist: await loadAllowlist(prisma),
       feeds: await loadFeeds(connection),
     };
@@ -196,7 +196,7 @@ export class Follower {
     const { prisma } = this.database;
     return {
       ...(topics.has('credentials') && { credentials: await loadCredentials(prisma) }),
-      ...(topics.has('rules') && { rules: await loadRules(prisma) }),
+      ...(topics.has('rules') && { definitions: await loadDefinitions(prisma) }),
       ...(topics.has('allowlist') && { allowlist: await loadAllowlist(prisma) }),
       ...(topics.has('feeds') && { feeds: await loadFeeds(connection, this.index.feeds) }),
     };

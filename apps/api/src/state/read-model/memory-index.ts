@@ -4,16 +4,16 @@ import { unavailable } from '../../platform/http/api-error.js';
 import { Pacer } from '../../platform/time/pacer.js';
 import type { Allowlist } from './allowlist.js';
 import type { Credentials } from './credentials.js';
+import type { NamedPolicy, Definitions } from './definitions.js';
 import { chosenBy, type Feeds } from './feeds.js';
 import { PolicyList, type Edition } from './policy-list.js';
-import type { NamedPolicy, Rules } from './rules.js';
 import type { Subject, SubjectStore, SubjectUpdate } from './subject-store.js';
 import { judge, type Verdict } from './verdict.js';
 
 /** The parts of the index that are small enough to be read again whole when they change. */
 export interface Catalog {
   readonly credentials: Credentials;
-  readonly rules: Rules;
+  readonly definitions: Definitions;
   readonly allowlist: Allowlist;
   readonly feeds: Feeds;
 }
@@ -39,8 +39,8 @@ export class MemoryIndex {
     return this.loaded.catalog.credentials;
   }
 
-  get rules(): Rules {
-    return this.loaded.catalog.rules;
+  get definitions(): Definitions {
+    return this.loaded.catalog.definitions;
   }
 
   get feeds(): Feeds {
@@ -67,7 +67,7 @@ export class MemoryIndex {
   }
 
   policy(id: number): NamedPolicy {
-    const policy = this.rules.policies.get(id);
+    const policy = this.definitions.policies.get(id);
     if (!policy) throw unavailable('The policy has not been loaded yet.');
     return policy;
   }
@@ -85,12 +85,12 @@ export class MemoryIndex {
   /** Brings every policy's list up to `now()`, in slices, so that whoever reads them next blocks nobody. */
   async prepareLists(now: () => number): Promise<void> {
     const pacer = new Pacer();
-    const { rules } = this;
-    for (const id of rules.policies.keys()) {
+    const { definitions } = this;
+    for (const id of definitions.policies.keys()) {
       await this.list(id).prepare();
       await pacer.breathe();
       // The lists of rules that were replaced during a pause are gone, and their policies may be too.
-      if (this.rules !== rules) return this.prepareLists(now);
+      if (this.definitions !== definitions) return this.prepareLists(now);
       this.list(id).entries(now());
     }
   }
@@ -108,7 +108,7 @@ export class MemoryIndex {
     const policy = this.policy(policyId);
     const verdict = judge(prefix, known.around ?? this.store.around(prefix), {
       policy,
-      rules: this.rules,
+      definitions: this.definitions,
       feeds: chosenBy(policy, this.feeds),
       allowed: this.allowedAt(now),
       edition: known.edition ?? (() => this.list(policyId).edition(now)),
@@ -132,7 +132,7 @@ export class MemoryIndex {
   ): void {
     const state = this.loaded;
     state.catalog = { ...state.catalog, ...catalog };
-    if (catalog.rules) this.lists.clear();
+    if (catalog.definitions) this.lists.clear();
 
     for (const update of updates) {
       const row = state.store.update(update);

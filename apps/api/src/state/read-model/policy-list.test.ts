@@ -25,7 +25,7 @@ const step = fc.record({
 function sourcesOf(allowed, fed) {
   const allowlist = PrefixList.from(allowed);
   return {
-    rules: { categories: new Map(), recovery: DEFAULT_RECOVERY, policies: new Map() },
+    definitions: { categories: new Map(), recovery: DEFAULT_RECOVERY, policies: new Map() },
     store: new SubjectStore(),
     feeds: new Map([[1, { id: 1, entries: PrefixList.from(fed, () => FEED_TAG + 1) }]]),
     allowedAt: () => allowlist,

@@ -3,9 +3,9 @@ import { listedUntil, termsOf, type Evidence } from '@irdb/rules';
 import { Pacer } from '../../platform/time/pacer.js';
 import { fitInto, priorityOf } from './capacity.js';
 import { Deadlines } from './deadlines.js';
+import type { NamedPolicy, Definitions } from './definitions.js';
 import { chosenBy, type Feeds, type LoadedFeed } from './feeds.js';
 import { PatchedList } from './patched-list.js';
-import type { NamedPolicy, Rules } from './rules.js';
 import type { SubjectStore } from './subject-store.js';
 
 /** Counters that move whenever a list may have changed. */
@@ -29,7 +29,7 @@ export interface Edition {
 
 /** What a list is made from. The allowlist and the feeds may be replaced while it lives. */
 export interface Sources {
-  readonly rules: Rules;
+  readonly definitions: Definitions;
   readonly store: SubjectStore;
   readonly feeds: Feeds;
   allowedAt(now: number): PrefixList;
@@ -46,7 +46,7 @@ const EVALUATED_PER_STEP = 4096;
  * sweep, only for other causes. Expiry needs no timer: it is noticed by whoever asks next.
  */
 export class PolicyList {
-  readonly rules: Rules;
+  readonly definitions: Definitions;
   readonly store: SubjectStore;
   /** Told of each subject that comes or goes, also of one inside a listed network, which changes no entry. */
   onSubjectChange: ((subject: Prefix) => void) | undefined;
@@ -72,7 +72,7 @@ export class PolicyList {
     readonly policy: NamedPolicy,
     private readonly sources: Sources,
   ) {
-    ({ rules: this.rules, store: this.store } = sources);
+    ({ definitions: this.definitions, store: this.store } = sources);
     this.unevaluated = this.store.table.rowLimit;
   }
 
@@ -163,7 +163,7 @@ export class PolicyList {
   }
 
   private evaluate(row: number, evidence: Evidence): number {
-    const until = listedUntil(termsOf(evidence, this.policy, this.rules));
+    const until = listedUntil(termsOf(evidence, this.policy, this.definitions));
     this.until.set(row, until);
     if (until > 0) {
       const { family, length } = this.store.table.prefixAt(row);
@@ -249,7 +249,7 @@ export class PolicyList {
       rowLimit: table.rowLimit,
       entriesOf: (row) => wanted.overlapping(table.prefixAt(row)),
       priorityAt: (row) => {
-        const terms = termsOf(this.store.evidenceAt(row), this.policy, this.rules);
+        const terms = termsOf(this.store.evidenceAt(row), this.policy, this.definitions);
         // A subject whose block or ban ends may stay listed, but further down.
         for (const end of [terms.manual_block, terms.reputation]) {
           if (now < end) this.nextReshuffle = Math.min(this.nextReshuffle, end);

@@ -8,9 +8,9 @@ import {
   type Evidence,
   type Rule,
 } from '@irdb/rules';
+import type { NamedPolicy, Definitions } from './definitions.js';
 import type { LoadedFeed } from './feeds.js';
 import type { Edition } from './policy-list.js';
-import type { NamedPolicy, Rules } from './rules.js';
 import type { Subject } from './subject-store.js';
 
 export const EXEMPTIONS = ['allowlist', 'special_use', 'max_entries'] as const;
@@ -32,7 +32,7 @@ export interface Verdict {
 
 interface Context {
   readonly policy: NamedPolicy;
-  readonly rules: Rules;
+  readonly definitions: Definitions;
   readonly feeds: readonly LoadedFeed[];
   readonly allowed: PrefixList;
   /** Called only under `max_entries`, where a place in the list depends on everyone else. */
@@ -42,10 +42,10 @@ interface Context {
 
 /** What a policy makes of `prefix`, given the subjects around it. It agrees with the policy's list. */
 export function judge(prefix: Prefix, around: readonly Subject[], context: Context): Verdict {
-  const { policy, rules, now } = context;
+  const { policy, definitions, now } = context;
   let listing: Listing | undefined;
   for (const subject of around) {
-    const terms = termsOf(subject.evidence, policy, rules);
+    const terms = termsOf(subject.evidence, policy, definitions);
     const until = listedUntil(terms);
     if (until > (listing?.until ?? now))
       listing = { rule: longestRule(terms), prefix: subject.prefix, until };
@@ -72,12 +72,12 @@ export function feedListing(prefix: Prefix, feeds: readonly LoadedFeed[]): Listi
 /** A subject's top score at a moment, and the categories whose scores aren't spent, the worst first. */
 export function summarize(
   evidence: Evidence | undefined,
-  rules: Rules,
+  definitions: Definitions,
   now: number,
 ): { score: number; categories: string[] } {
   const scores: { slug: string; score: number }[] = [];
   for (const each of evidence?.scores ?? []) {
-    const category = rules.categories.get(each.categoryId);
+    const category = definitions.categories.get(each.categoryId);
     const score = category ? scoreAt(each, category, now) : 0;
     if (category && score >= MIN_THRESHOLD) scores.push({ slug: category.slug, score });
   }

@@ -65,12 +65,12 @@ export class IprepdReputationService {
     return (
       isEmail(subject) ||
       isAddress(subject) ||
-      (subject.family === 6 && this.index.rules.ipv6Prefixes.includes(subject.length))
+      (subject.family === 6 && this.index.definitions.ipv6Prefixes.includes(subject.length))
     );
   }
 
   private present({ subject, reputation }: RatedSubject): IprepdReputation {
-    const { value, reviewed } = reputationAt(reputation, this.index.rules.recovery, this.clock.now());
+    const { value, reviewed } = reputationAt(reputation, this.index.definitions.recovery, this.clock.now());
     const decayAfter = this.ifAhead(reputation.decayAfter);
     return {
       object: isEmail(subject) ? subject.email : formatAddress(subject),

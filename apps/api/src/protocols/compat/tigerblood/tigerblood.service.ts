@@ -7,8 +7,8 @@ import { Clock } from '../../../platform/time/clock.js';
 import { DecisionService } from '../../../scoring/reputations/decision.service.js';
 import { MemoryIndex } from '../../../state/read-model/memory-index.js';
 import { Violations } from '../violations.js';
-import { checkEntries, unknownViolation, type Refusal } from './entries.js';
-import type { Entry, NewReputation, Reputation } from './tigerblood.schemas.js';
+import { checkItems, unknownViolation, type Refusal } from './batch-items.js';
+import type { BatchItem, NewReputation, Reputation } from './tigerblood.schemas.js';
 
 /** As in Tigerblood, what an exception covers has no reputation, and what would give it one is dropped. */
 @Injectable()
@@ -24,7 +24,7 @@ export class TigerbloodService {
   reputationOf(prefix: Prefix): Reputation {
     const subject = this.index.store.around(untranslated(prefix)).find(({ evidence }) => evidence.reputation);
     if (!subject || this.isExcepted(prefix)) throw notFound();
-    const { recovery } = this.index.rules;
+    const { recovery } = this.index.definitions;
     const { value, reviewed } = reputationAt(subject.evidence.reputation, recovery, this.clock.now());
     return { IP: formatPrefix(subject.prefix), Reputation: value, Reviewed: reviewed };
   }
@@ -43,15 +43,15 @@ export class TigerbloodService {
   }
 
   /** Applies all of the entries, or none and says why. */
-  async penalize(caller: CompatCaller, entries: readonly Entry[]): Promise<Refusal | undefined> {
-    const checked = checkEntries(entries, this.violations.kinds);
+  async penalize(caller: CompatCaller, entries: readonly BatchItem[]): Promise<Refusal | undefined> {
+    const checked = checkItems(entries, this.violations.kinds);
     if (!Array.isArray(checked)) return checked;
 
     const counted = checked.filter(({ subject }) => !this.isExcepted(subject));
     // A category can be deleted between the check and the commit.
     const [unknown] = await this.violations.apply(caller, counted);
     const position = unknown === undefined ? undefined : counted[unknown]?.position;
-    return position === undefined ? undefined : unknownViolation(entries[position] as Entry, position);
+    return position === undefined ? undefined : unknownViolation(entries[position] as BatchItem, position);
   }
 
   private isExcepted(prefix: Prefix): boolean {

@@ -15,7 +15,7 @@ import {
   networkAt,
   penaltiesSchema,
   violationSchema,
-  type Entry,
+  type BatchItem,
   type NamedViolation,
 } from './tigerblood.schemas.js';
 import { TigerbloodService } from './tigerblood.service.js';
@@ -53,7 +53,7 @@ export class TigerbloodViolationController {
   })
   applyTigerbloodBatch(
     @Caller() caller: CompatCaller,
-    @Body({ schema: batchSchema }) entries: Entry[],
+    @Body({ schema: batchSchema }) entries: BatchItem[],
     @Res() reply: FastifyReply,
   ): Promise<void> {
     if (entries.length > MAX_BATCH) {
@@ -86,7 +86,11 @@ export class TigerbloodViolationController {
     return this.apply(caller, [{ ip: withLength(networkAt(ip, length)), violation }], reply);
   }
 
-  private async apply(caller: CompatCaller, entries: readonly Entry[], reply: FastifyReply): Promise<void> {
+  private async apply(
+    caller: CompatCaller,
+    entries: readonly BatchItem[],
+    reply: FastifyReply,
+  ): Promise<void> {
     const refusal = await this.tigerblood.penalize(caller, entries);
     void reply.status(refusal?.status ?? 204).send(refusal?.body);
   }

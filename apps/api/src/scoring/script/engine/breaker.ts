@@ -1,6 +1,6 @@
 import type { Clock } from '../../../platform/time/clock.js';
 import { isWaiting } from '../../../platform/time/deadline.js';
-import { overrun, type Failure, type Outcome, type Task } from './protocol.js';
+import { overrun, type FailedRun, type RunResult, type Task } from './protocol.js';
 
 export const MAX_OVERRUNS_IN_A_ROW = 5;
 export const PAUSE_MS = 10_000;
@@ -19,7 +19,7 @@ export class Breaker {
   constructor(private readonly clock: Pick<Clock, 'now'>) {}
 
   /** The failure to give instead of running the task, if any. */
-  refusal({ source, call }: Task): Failure | undefined {
+  refusal({ source, call }: Task): FailedRun | undefined {
     if (source !== this.source) return undefined;
     const now = this.clock.now();
     return [this.pauses.get(call?.ip), this.all].find(
@@ -27,7 +27,7 @@ export class Breaker {
     )?.failure;
   }
 
-  note({ source, call }: Task, outcome: Outcome): void {
+  note({ source, call }: Task, outcome: RunResult): void {
     // A run that stopped at a question may yet overrun.
     if (outcome.kind === 'question') return;
     if (source !== this.source) {
@@ -53,5 +53,5 @@ export class Breaker {
 
 interface Pause {
   readonly until: number;
-  readonly failure: Failure;
+  readonly failure: FailedRun;
 }

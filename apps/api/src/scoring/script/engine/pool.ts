@@ -1,6 +1,6 @@
 import { unavailable } from '../../../platform/http/api-error.js';
 import type { Breaker } from './breaker.js';
-import type { Outcome, Task } from './protocol.js';
+import type { RunResult, Task } from './protocol.js';
 import { Thread } from './thread.js';
 
 export interface PoolOptions {
@@ -23,7 +23,7 @@ export class Pool {
     this.idle = [...this.threads];
   }
 
-  async run(task: Task, signal?: AbortSignal): Promise<Outcome> {
+  async run(task: Task, signal?: AbortSignal): Promise<RunResult> {
     const { breaker } = this.options;
     const thread = this.idle.pop() ?? (await this.nextFree());
     try {

@@ -21,7 +21,7 @@ export interface Task {
   readonly answers: readonly Answer[];
 }
 
-export interface Failure {
+export interface FailedRun {
   readonly kind: 'failure';
   readonly message: string;
   readonly line: number | null;
@@ -29,16 +29,16 @@ export interface Failure {
   readonly isOverrun: boolean;
 }
 
-export type Outcome =
+export type RunResult =
   | { readonly kind: 'score'; readonly score: number }
   | { readonly kind: 'question'; readonly question: Question }
-  | Failure;
+  | FailedRun;
 
-export function failure(message: string, line: number | null = null): Failure {
+export function failure(message: string, line: number | null = null): FailedRun {
   return { kind: 'failure', message, line, isOverrun: false };
 }
 
-export function overrun(message: string, line: number | null = null): Failure {
+export function overrun(message: string, line: number | null = null): FailedRun {
   return { kind: 'failure', message, line, isOverrun: true };
 }
 

@@ -10,8 +10,8 @@ import {
   overrun,
   TIME_LIMIT_MS,
   TOO_SLOW,
-  type Failure,
-  type Outcome,
+  type FailedRun,
+  type RunResult,
   type Question,
   type Task,
 } from './protocol.js';
@@ -48,8 +48,8 @@ export class Run {
   }
 
   /** A question or an overrun stands whatever the script did next, so catching them gains it nothing. */
-  execute(): Outcome {
-    let outcome: Outcome;
+  execute(): RunResult {
+    let outcome: RunResult;
     try {
       outcome = this.call();
     } catch (error) {
@@ -64,7 +64,7 @@ export class Run {
     this.scope.dispose();
   }
 
-  private call(): Outcome {
+  private call(): RunResult {
     const { context, scope } = this;
     const { source, call } = this.task;
     // Before the script runs, and could replace `JSON`.
@@ -118,7 +118,7 @@ export class Run {
     return this.scope.manage(result.value);
   }
 
-  private explain(thrown: QuickJSHandle): Failure {
+  private explain(thrown: QuickJSHandle): FailedRun {
     const { context, scope } = this;
     const kind = this.kindOf(thrown);
     if (kind !== 'an object') return failure(`it threw ${this.text(thrown) ?? kind}`);

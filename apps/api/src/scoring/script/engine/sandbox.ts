@@ -5,7 +5,7 @@ import {
   type QuickJSSyncVariant,
   type QuickJSWASMModule,
 } from 'quickjs-emscripten-core';
-import { failure, overrun, type Outcome, type Task } from './protocol.js';
+import { failure, overrun, type RunResult, type Task } from './protocol.js';
 import { Run } from './run.js';
 
 const MIB = 1024 * 1024;
@@ -53,8 +53,8 @@ export class Sandbox {
     return this.isDamaged || this.hasGrown;
   }
 
-  run(task: Task): Outcome {
-    let outcome: Outcome | undefined;
+  run(task: Task): RunResult {
+    let outcome: RunResult | undefined;
     try {
       const runtime = this.quickJs.newRuntime({ maxStackSizeBytes: STACK_BYTES });
       const run = new Run(runtime, task);

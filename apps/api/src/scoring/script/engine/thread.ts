@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { unavailable } from '../../../platform/http/api-error.js';
-import { overrun, TOO_SLOW, type Outcome, type Task } from './protocol.js';
+import { overrun, TOO_SLOW, type RunResult, type Task } from './protocol.js';
 
 /** A thread can't load TypeScript. This path leads to the built file from `src` and from `dist` alike. */
 const WORKER = new URL('../../../../dist/scoring/script/engine/worker.js', import.meta.url);
@@ -16,7 +16,7 @@ export class Thread {
   private pending: { resolve: (message: unknown) => void; reject: (error: Error) => void } | undefined;
   private idleTimer: NodeJS.Timeout | undefined;
 
-  async run(task: Task): Promise<Outcome> {
+  async run(task: Task): Promise<RunResult> {
     clearTimeout(this.idleTimer);
     const worker = this.worker ?? (await this.start());
     const reply = this.nextMessage();
@@ -31,7 +31,7 @@ export class Thread {
     }, KILL_AFTER_MS);
     worker.postMessage(task);
     try {
-      return (await reply) as Outcome;
+      return (await reply) as RunResult;
     } finally {
       clearTimeout(killer);
       this.pending = undefined;

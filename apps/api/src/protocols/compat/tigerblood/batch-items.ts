@@ -1,6 +1,6 @@
 import { formatPrefix, isTooWide, parsePrefix, type Prefix } from '@irdb/addresses';
 import { TOO_WIDE } from '../../../intake/reports/subject.js';
-import type { Entry, EntryError } from './tigerblood.schemas.js';
+import type { BatchItem, BatchItemError } from './tigerblood.schemas.js';
 
 /** Tigerblood's numbers for what can be wrong with an entry. */
 const ERRNO = { badIp: 40, badViolation: 42, duplicate: 44, noIp: 50, unknownViolation: 52 } as const;
@@ -9,21 +9,21 @@ const VIOLATION_NAME = /^[\w.:-]{1,255}$/;
 
 export interface Refusal {
   readonly status: 400 | 409;
-  readonly body: EntryError;
+  readonly body: BatchItemError;
 }
 
-export interface CheckedEntry {
+export interface CheckedItem {
   readonly subject: Prefix;
   readonly name: string;
   readonly position: number;
 }
 
 /** All the entries, or the refusal of the first that is wrong. */
-export function checkEntries(
-  entries: readonly Entry[],
+export function checkItems(
+  entries: readonly BatchItem[],
   kinds: ReadonlyMap<string, unknown>,
-): CheckedEntry[] | Refusal {
-  const checked: CheckedEntry[] = [];
+): CheckedItem[] | Refusal {
+  const checked: CheckedItem[] = [];
   // By canonical text, and before an IPv6 address becomes its network: two neighbours are two violations.
   const seen = new Map<string, number>();
   for (const [position, entry] of entries.entries()) {
@@ -40,18 +40,18 @@ export function checkEntries(
 
     const text = formatPrefix(subject);
     const earlier = seen.get(text);
-    if (earlier !== undefined) return refuse(ERRNO.duplicate, `Entry ${earlier} is for ${text} too.`);
+    if (earlier !== undefined) return refuse(ERRNO.duplicate, `BatchItem ${earlier} is for ${text} too.`);
     seen.set(text, position);
     checked.push({ subject, name, position });
   }
   return checked;
 }
 
-export function unknownViolation(entry: Entry, position: number): Refusal {
+export function unknownViolation(entry: BatchItem, position: number): Refusal {
   return refusal(entry, position, ERRNO.unknownViolation, `No violation is named ${entry.violation}.`);
 }
 
-function refusal({ ip, violation }: Entry, position: number, errno: number, message: string): Refusal {
+function refusal({ ip, violation }: BatchItem, position: number, errno: number, message: string): Refusal {
   return {
     status: errno === ERRNO.duplicate ? 409 : 400,
     body: { Errno: errno, EntryIndex: position, Entry: { IP: ip, Violation: violation }, Msg: message },

@@ -15,7 +15,7 @@ export interface NamedPolicy extends Policy {
   readonly feedIds: readonly number[];
 }
 
-export interface Rules extends Model<NamedCategory> {
+export interface Definitions extends Model<NamedCategory> {
   /** The categories again, in the order in which they were made. */
   readonly bySlug: ReadonlyMap<string, NamedCategory>;
   readonly policies: ReadonlyMap<number, NamedPolicy>;
@@ -30,7 +30,7 @@ export async function loadRecovery(db: Db): Promise<Recovery> {
   return { ...rate, past: past.map((each) => ({ ...each, until: each.until.getTime() })) };
 }
 
-export async function loadRules(db: Db): Promise<Rules> {
+export async function loadDefinitions(db: Db): Promise<Definitions> {
   const categories = await db.category.findMany({ orderBy: { id: 'asc' } });
   const policies = await db.policy.findMany({
     include: { thresholds: true, feeds: { orderBy: { feedId: 'asc' } } },
