@@ -13,7 +13,7 @@ import { Database } from '../platform/database/database.js';
 import { createLog } from '../platform/logging/log.js';
 import { readSettings } from '../platform/settings/settings.js';
 import { GeoIpFollower } from '../state/geoip/geoip-follower.js';
-import { startApi } from './start/start.js';
+import { startApi } from './start-api.js';
 
 const api = useTestApi();
 

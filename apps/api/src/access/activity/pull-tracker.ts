@@ -1,6 +1,7 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
+import { Loop } from '../../platform/lifecycle/loop.js';
+import type { Worker } from '../../platform/lifecycle/worker.js';
 import { Log } from '../../platform/logging/log.js';
 import { Clock } from '../../platform/time/clock.js';
 
@@ -15,11 +16,14 @@ const WRITE_PULLS = `
 
 /** When each consumer last asked. It is noted in memory and written behind, so pulls need no database. */
 @Injectable()
-export class PullTracker {
+export class PullTracker implements Worker {
   private readonly noted = new Map<number, number>();
   private readonly written = new Map<number, number>();
-  private readonly stopping = new AbortController();
-  private writing = Promise.resolve();
+  private readonly loop = new Loop({
+    restMs: WRITE_BEHIND_MS,
+    round: () => this.write(),
+    onError: (error) => this.noteFailure(error),
+  });
 
   constructor(
     private readonly database: Database,
@@ -38,32 +42,26 @@ export class PullTracker {
   }
 
   start(): void {
-    this.writing = this.writeBehind();
+    this.loop.start();
   }
 
   /** Writes what is left. */
   async stop(): Promise<void> {
-    this.stopping.abort();
-    await this.writing;
-    await this.write();
-  }
-
-  private async writeBehind(): Promise<void> {
-    const { signal } = this.stopping;
-    while (await sleep(WRITE_BEHIND_MS, true, { signal }).catch(() => false)) await this.write();
+    await this.loop.stop();
+    await this.write().catch((error: unknown) => this.noteFailure(error));
   }
 
   /** What can't be written now is tried again the next time. */
   private async write(): Promise<void> {
     const pulls = new Map([...this.noted].filter(([id, at]) => at !== this.written.get(id)));
     if (pulls.size === 0) return;
-    try {
-      await this.database.withConnection((connection) =>
-        connection.query(WRITE_PULLS, [[...pulls.keys()], [...pulls.values()]]),
-      );
-      for (const [id, at] of pulls) this.written.set(id, at);
-    } catch (error) {
-      this.log.debug({ err: error }, 'cannot store the times of the last pulls');
-    }
+    await this.database.withConnection((connection) =>
+      connection.query(WRITE_PULLS, [[...pulls.keys()], [...pulls.values()]]),
+    );
+    for (const [id, at] of pulls) this.written.set(id, at);
+  }
+
+  private noteFailure(error: unknown): void {
+    this.log.debug({ err: error }, 'cannot store the times of the last pulls');
   }
 }

@@ -10,7 +10,7 @@ import { createAdapter } from '../../platform/http/server.js';
 import { ROLES } from '../../platform/identity/role.js';
 import { generateToken } from '../../platform/identity/token.js';
 import { readSettings } from '../../platform/settings/settings.js';
-import { AppModule } from '../../server/start/app.module.js';
+import { AppModule } from '../../server/workers/app.module.js';
 
 const api = useTestApi();
 

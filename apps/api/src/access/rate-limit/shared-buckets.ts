@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { ThrottlerStorage } from '@nestjs/throttler';
 import { SharedState } from '../../platform/redis/shared-state.js';
 import { TAKE_FROM_BUCKET } from './bucket-script.js';
-import { outcomeOf, TokenBuckets, type Outcome } from './token-buckets.js';
+import { TokenBuckets } from './token-buckets.js';
 
 /**
  * One bucket for each key across all replicas, while Redis answers. This replica's own bucket is charged too, for
@@ -16,8 +16,10 @@ export class SharedBuckets implements ThrottlerStorage {
     private readonly shared: SharedState,
   ) {}
 
-  async increment(key: string, ttl: number, limit: number): Promise<Outcome> {
-    return outcomeOf(await this.take(key, ttl, limit), limit);
+  /** `take`, in the form that Nest's throttler asks for. It acts on `isBlocked` alone. */
+  async increment(key: string, ttl: number, limit: number): ReturnType<ThrottlerStorage['increment']> {
+    const isBlocked = !(await this.take(key, ttl, limit));
+    return { isBlocked, totalHits: isBlocked ? limit + 1 : 1, timeToExpire: 1, timeToBlockExpire: 1 };
   }
 
   /** Makes a promise only if it has to ask Redis. */

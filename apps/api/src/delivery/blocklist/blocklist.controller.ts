@@ -28,6 +28,10 @@ export class BlocklistController {
     private readonly clock: Clock,
   ) {}
 
+  /**
+   * Most requests for this route never get here: `server/hot-routes` answers them without Nest. A guard, or any
+   * other change, must be made there too. This method gets `HEAD`, and the pulls with a `Prefer` header.
+   */
   @Get()
   @Endpoint({
     access: 'consumer',
@@ -62,6 +66,10 @@ export class BlocklistController {
     await sendList(reply, changed ?? list, query);
   }
 
+  /**
+   * Most requests for this route never get here: `server/hot-routes` answers them without Nest. A guard, or any
+   * other change, must be made there too. This method gets `HEAD`, and URLs with more than a plain address.
+   */
   @Get('check/:ip')
   @Endpoint({
     access: 'consumer',

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable } from '@nestjs/common';
 import { Places } from '../../access/rate-limit/places.js';
+import type { Worker } from '../../platform/lifecycle/worker.js';
 import { SETTINGS, type Settings } from '../../platform/settings/settings.js';
 
 const BEAT_MS = 50;
@@ -12,7 +13,7 @@ const SHARE_OF_ONE_TOKEN = 0.1;
  * a burst of changes into one reply.
  */
 @Injectable()
-export class WaitingRoom {
+export class WaitingRoom implements Worker {
   private beat: Promise<void> | undefined;
   private open = true;
   private readonly places: Places;
@@ -40,7 +41,7 @@ export class WaitingRoom {
     return (this.beat ??= sleep(BEAT_MS).then(() => (this.beat = undefined)));
   }
 
-  close(): void {
+  drain(): void {
     this.open = false;
   }
 }

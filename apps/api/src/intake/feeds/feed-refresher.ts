@@ -4,6 +4,7 @@ import { Database } from '../../platform/database/database.js';
 import { retryAfterSeconds } from '../../platform/download/retry-after.js';
 import { found, unavailable } from '../../platform/http/api-error.js';
 import { SYSTEM, type Actor } from '../../platform/identity/actor.js';
+import type { Worker } from '../../platform/lifecycle/worker.js';
 import { Log } from '../../platform/logging/log.js';
 import { Clock } from '../../platform/time/clock.js';
 import type { Transaction } from '../../state/writer/transaction.js';
@@ -26,7 +27,7 @@ interface Attempt {
 
 /** Replaces feeds' copies, each in one commit. Whatever fails, the last good copy stays. */
 @Injectable()
-export class FeedRefresher {
+export class FeedRefresher implements Worker {
   private readonly stopping = new AbortController();
 
   constructor(
@@ -36,7 +37,7 @@ export class FeedRefresher {
     private readonly log: Log,
   ) {}
 
-  stop(): void {
+  drain(): void {
     this.stopping.abort(unavailable('The server is shutting down.'));
   }
 

@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import type pg from 'pg';
 import { Database } from '../../platform/database/database.js';
 import { isOutage } from '../../platform/database/outage.js';
+import type { Worker } from '../../platform/lifecycle/worker.js';
 import { Clock } from '../../platform/time/clock.js';
 import { Follower } from '../../state/read-model/follower.js';
 import { MemoryIndex } from '../../state/read-model/memory-index.js';
@@ -30,12 +31,12 @@ interface Flight {
  * of `fsync` is spread over as many as the load brings, and a lone report waits for nobody.
  */
 @Injectable()
-export class Ingest {
+export class Ingest implements Worker {
   /** Totals since the start, for metrics. */
   readonly totals = { reports: 0, commits: 0 };
   private readonly queue = new IngestQueue();
   private readonly forecast: Forecast;
-  private draining: Promise<void> | undefined;
+  private committing: Promise<void> | undefined;
 
   constructor(
     private readonly database: Database,
@@ -54,22 +55,22 @@ export class Ingest {
   /** Settles once the reports are durable and show in this process's index. */
   submit(submission: Submission): Promise<SubmissionResult> {
     const outcome = this.queue.add(submission);
-    this.draining ??= this.drain();
+    this.committing ??= this.commitAll();
     return outcome;
   }
 
-  async drained(): Promise<void> {
-    await this.draining;
+  async stop(): Promise<void> {
+    await this.committing;
   }
 
-  private async drain(): Promise<void> {
+  private async commitAll(): Promise<void> {
     // Lets the requests that have arrived together join the first group.
     await nextTurn();
     while (this.queue.waiting > 0) {
       const groups = this.forecast.isWorthwhile ? await this.commitOnForecasts() : [this.queue.take()];
       for (const group of groups) await this.commit(group);
     }
-    this.draining = undefined;
+    this.committing = undefined;
   }
 
   /** Goes on while the forecasts hold, and returns the groups that need the database to be read after all. */

@@ -31,6 +31,10 @@ const errors = {
 export class ReportController {
   constructor(private readonly reports: ReportService) {}
 
+  /**
+   * Most requests for this route never get here: `server/hot-routes` answers them without Nest. A guard, or any
+   * other change, must be made there too. This method gets those whose URL has a query.
+   */
   @Post()
   @Endpoint({
     access: 'reporter',

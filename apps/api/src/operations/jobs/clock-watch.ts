@@ -1,6 +1,7 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
+import { Loop } from '../../platform/lifecycle/loop.js';
+import type { Worker } from '../../platform/lifecycle/worker.js';
 import { Log } from '../../platform/logging/log.js';
 import { Clock } from '../../platform/time/clock.js';
 import { timestamp } from '../../platform/time/timestamp.js';
@@ -11,9 +12,16 @@ const REST_MS = { least: 500, most: 600_000 };
 
 /** Notices stored times that lie in the future, and has them repaired where the clock was plainly ahead. */
 @Injectable()
-export class ClockWatch {
-  private readonly stopping = new AbortController();
-  private watching = Promise.resolve();
+export class ClockWatch implements Worker {
+  private readonly loop = new Loop({
+    restMs: REST_MS.least,
+    round: () => this.watch(),
+    onError: (error) => {
+      this.restMs = REST_MS.least;
+      this.log.debug({ err: error }, 'cannot compare the stored times with the clock');
+    },
+  });
+  private restMs = REST_MS.least;
   private hasWarned = false;
 
   constructor(
@@ -24,23 +32,17 @@ export class ClockWatch {
   ) {}
 
   start(): void {
-    this.watching = this.watch();
+    this.loop.start();
   }
 
-  async stop(): Promise<void> {
-    this.stopping.abort();
-    await this.watching;
+  drain(): Promise<void> {
+    return this.loop.stop();
   }
 
   /** A replica whose clock stays ahead would call for one repair after another, so those come ever more slowly. */
-  private async watch(): Promise<void> {
-    const { signal } = this.stopping;
-    for (let rest = REST_MS.least; await sleep(rest, true, { signal }).catch(() => false);) {
-      const hasRepaired = await this.look().catch((error: unknown) => {
-        this.log.debug({ err: error }, 'cannot compare the stored times with the clock');
-      });
-      rest = hasRepaired ? Math.min(2 * rest, REST_MS.most) : REST_MS.least;
-    }
+  private async watch(): Promise<number> {
+    const hasRepaired = await this.look();
+    return (this.restMs = hasRepaired ? Math.min(2 * this.restMs, REST_MS.most) : REST_MS.least);
   }
 
   private async look(): Promise<boolean> {

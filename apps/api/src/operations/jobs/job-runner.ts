@@ -4,6 +4,7 @@ import { ApiError, conflict, unavailable } from '../../platform/http/api-error.j
 import type { Actor } from '../../platform/identity/actor.js';
 import { withJobLock } from '../../platform/jobs/job-lock.js';
 import type { Job } from '../../platform/jobs/job.js';
+import type { Worker } from '../../platform/lifecycle/worker.js';
 import { Log } from '../../platform/logging/log.js';
 import { MemoryIndex } from '../../state/read-model/memory-index.js';
 import { Writer } from '../../state/writer/writer.js';
@@ -15,7 +16,7 @@ const MAX_ERROR_LENGTH = 1000;
 
 /** Runs jobs, each one at a time across all replicas, and records how they end. */
 @Injectable()
-export class JobRunner {
+export class JobRunner implements Worker {
   private readonly active = new Map<string, { abort: AbortController; done: Promise<unknown> }>();
   private isStopping = false;
 
@@ -41,7 +42,7 @@ export class JobRunner {
   }
 
   /** Aborts the running jobs, and waits until they have ended. */
-  async stop(): Promise<void> {
+  async drain(): Promise<void> {
     this.isStopping = true;
     const runs = [...this.active.values()];
     for (const { abort } of runs) abort.abort(new Error('IRDB was stopped during the run.'));

@@ -1,13 +1,30 @@
-import { applyDecorators, HttpCode, SetMetadata } from '@nestjs/common';
+import { applyDecorators, HttpCode, SetMetadata, type Type } from '@nestjs/common';
 import { ApiExtension, ApiHeader, ApiOperation, ApiResponse, ApiSecurity } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Role } from '../identity/role.js';
 
 /** Who may call a route: anyone, the holder of one kind of credential, or an admin caller with at least a role. */
-export type Access =
-  'anyone' | 'reporter' | 'consumer' | 'bouncer' | 'service' | 'scheduler' | CompatAccess | Role;
+export type Access = 'anyone' | 'reporter' | 'consumer' | 'service' | 'scheduler' | Role | ProtocolAccess;
 
-export type CompatAccess = 'compat-read' | 'compat-write';
+/** Authenticates requests in the way of another protocol. It sets the request's `caller`, or throws. */
+export interface Gate {
+  admit(request: FastifyRequest, access: ProtocolAccess): Promise<void>;
+}
+
+/** A kind of access that a protocol defines for its own routes, so that the guard need not know the protocol. */
+export interface ProtocolAccess {
+  /** Its `x-access` in the OpenAPI document. */
+  readonly name: string;
+  /** The provider that admits its callers. */
+  readonly gate: Type<Gate>;
+  /** Its security scheme in the OpenAPI document. */
+  readonly scheme: string;
+  /** The refusals that all of its routes have, by status. */
+  readonly errors: Readonly<Record<number, string>>;
+  /** Documents any refusal whose body is not in the API's envelope. */
+  readonly foreignRefusals?: readonly MethodDecorator[];
+}
 
 export interface EndpointOptions {
   readonly access: Access;
@@ -24,6 +41,15 @@ export interface EndpointOptions {
   /** Another server's error body, which the refusals in `errors` may have instead of ours. */
   readonly foreignError?: z.ZodType;
 }
+
+/** The refusals of any route that needs a credential. */
+export const USUAL_ERRORS = {
+  400: 'The request is invalid.',
+  401: 'The token is missing, bad, revoked, expired or of the wrong kind.',
+  503: 'Not available for the moment; see `Retry-After`.',
+} as const;
+
+export const LIMIT_REACHED = '`limit_reached`: the reporter would pass one of its limits.';
 
 const ACCESS = 'irdb:access';
 
@@ -61,7 +87,7 @@ export function Endpoint(options: EndpointOptions): MethodDecorator {
     SetMetadata(ACCESS, access),
     HttpCode(status),
     ApiOperation({ summary, description }),
-    ApiExtension('x-access', access),
+    ApiExtension('x-access', typeof access === 'string' ? access : access.name),
     ...securityOf(access),
     ApiResponse({ status, description: 'Success', standardSchema: returns }),
     ...(returnsText ? [ApiExtension(TEXT_REPLY, returnsText)] : []),
@@ -77,6 +103,7 @@ export function accessOf(handler: object): Access | undefined {
 }
 
 function securityOf(access: Access): MethodDecorator[] {
+  if (typeof access === 'object') return [ApiSecurity(access.scheme), ...(access.foreignRefusals ?? [])];
   switch (access) {
     case 'anyone':
       return [];
@@ -84,18 +111,6 @@ function securityOf(access: Access): MethodDecorator[] {
       return [ApiSecurity('reporterToken')];
     case 'consumer':
       return [ApiSecurity('consumerToken'), ApiSecurity('consumerBasic')];
-    case 'bouncer':
-      return [
-        ApiSecurity('bouncerKey'),
-        ApiResponse({
-          status: 403,
-          description: 'The key is not a valid consumer token.',
-          standardSchema: z.object({ message: z.string() }),
-        }),
-      ];
-    case 'compat-read':
-    case 'compat-write':
-      return [ApiSecurity('compatCredential')];
     case 'service':
       return [ApiSecurity('serviceToken'), ApiExtension('x-internal', true)];
     default:
@@ -111,19 +126,18 @@ function securityOf(access: Access): MethodDecorator[] {
   }
 }
 
-function errorsOf(access: Access): Record<number, string> {
-  if (access === 'anyone') return {};
-  const always = {
-    400: 'The request is invalid.',
-    401: 'The token is missing, bad, revoked, expired or of the wrong kind.',
-    503: 'Not available for the moment; see `Retry-After`.',
-  };
-  if (access === 'bouncer') return { 400: always[400], 503: always[503] };
-  if (access === 'service' || access === 'compat-read') return always;
-  const limited = '`limit_reached`: the reporter would pass one of its limits.';
-  if (access === 'compat-write')
-    return { ...always, 403: 'Setting or deleting needs a reporter with some trust.', 429: limited };
-  if (access === 'reporter') return { ...always, 429: `The token's rate limit is used up. Or ${limited}` };
-  if (access === 'consumer') return { ...always, 429: "The token's rate limit is used up." };
-  return { ...always, 403: `Needs at least the ${access} role.` };
+function errorsOf(access: Access): Readonly<Record<number, string>> {
+  if (typeof access === 'object') return access.errors;
+  switch (access) {
+    case 'anyone':
+      return {};
+    case 'service':
+      return USUAL_ERRORS;
+    case 'reporter':
+      return { ...USUAL_ERRORS, 429: `The token's rate limit is used up. Or ${LIMIT_REACHED}` };
+    case 'consumer':
+      return { ...USUAL_ERRORS, 429: "The token's rate limit is used up." };
+    default:
+      return { ...USUAL_ERRORS, 403: `Needs at least the ${access} role.` };
+  }
 }

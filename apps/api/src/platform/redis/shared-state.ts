@@ -4,6 +4,7 @@ import type { ConnectionOptions } from 'node:tls';
 import { Inject, Injectable } from '@nestjs/common';
 import type { Redis } from 'ioredis';
 import { Database } from '../database/database.js';
+import type { Worker } from '../lifecycle/worker.js';
 import { Log } from '../logging/log.js';
 import { SETTINGS, type Settings } from '../settings/settings.js';
 
@@ -20,7 +21,7 @@ const INSTALLATION = `SELECT id || current_database() AS id FROM _prisma_migrati
  * Redis, and so nobody waits for it, until a probe has been answered in time.
  */
 @Injectable()
-export class SharedState {
+export class SharedState implements Worker {
   private redis: Redis | undefined;
   private state: 'off' | 'up' | 'down' = 'off';
   private probes: NodeJS.Timeout | undefined;

@@ -4,7 +4,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { PullTracker } from '../../access/activity/pull-tracker.js';
 import { Endpoint } from '../../platform/http/endpoint.js';
 import { Caller, type BouncerCaller } from '../../platform/identity/caller.js';
-import { BadKeyFilter } from './bouncer-gate.js';
+import { BadKeyFilter, BOUNCER } from './bouncer-gate.js';
 import {
   decisionQuery,
   decisionsSchema,
@@ -29,7 +29,7 @@ export class CrowdSecController {
 
   @Get('decisions/stream')
   @Endpoint({
-    access: 'bouncer',
+    access: BOUNCER,
     summary: "Get what has changed in the consumer's list since this bouncer's last poll",
     returns: streamSchema,
   })
@@ -47,7 +47,7 @@ export class CrowdSecController {
 
   @Get('decisions')
   @Endpoint({
-    access: 'bouncer',
+    access: BOUNCER,
     summary: "Look up entries of the consumer's list",
     description: 'With no match, the reply is `null`. `HEAD` checks the key.',
     returns: decisionsSchema,
@@ -62,7 +62,7 @@ export class CrowdSecController {
   }
 
   @Post('usage-metrics')
-  @Endpoint({ access: 'bouncer', summary: "Accept a bouncer's metrics, and discard them", status: 201 })
+  @Endpoint({ access: BOUNCER, summary: "Accept a bouncer's metrics, and discard them", status: 201 })
   postUsageMetrics(@Req() request: FastifyRequest): void {
     request.raw.resume();
   }

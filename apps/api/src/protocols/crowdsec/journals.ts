@@ -1,6 +1,7 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
+import { Loop } from '../../platform/lifecycle/loop.js';
+import type { Worker } from '../../platform/lifecycle/worker.js';
 import { Log } from '../../platform/logging/log.js';
 import { Clock } from '../../platform/time/clock.js';
 import { Follower } from '../../state/read-model/follower.js';
@@ -19,12 +20,16 @@ const LAST_WRITE_MS = 2000;
  * poll's work small, and leaves little unrecorded when the database goes away.
  */
 @Injectable()
-export class Journals {
+export class Journals implements Worker {
   private readonly journals = new Map<number, Journal>();
   private readonly asked = new Set<number>();
-  private readonly stopping = new AbortController();
   private prunedAt: number | undefined;
-  private beating: Promise<void> | undefined;
+  private readonly loop = new Loop({
+    restMs: BEAT_MS,
+    firstRestMs: 0,
+    round: () => this.beat(),
+    onError: (error) => this.noteFailure(error),
+  });
 
   constructor(
     private readonly database: Database,
@@ -45,25 +50,28 @@ export class Journals {
   }
 
   start(): void {
-    this.beating = this.beat();
+    this.loop.start();
   }
 
   /** Writes what is left, if the database allows. */
   async stop(): Promise<void> {
-    this.stopping.abort();
-    if (this.beating) await inTime(this.beating, LAST_WRITE_MS);
+    if (!this.loop.wasStarted) return;
+    const lastWrite = this.loop.stop().then(() => this.tryToRecord());
+    await inTime(lastWrite, LAST_WRITE_MS);
   }
 
   private async beat(): Promise<void> {
-    const { signal } = this.stopping;
-    const note = (error: unknown): void =>
-      this.log.debug({ err: error }, "cannot store the bouncers' journals");
-    do {
-      await this.record().catch(note);
-      const now = this.clock.now();
-      if (Math.abs(now - (this.prunedAt ?? -Infinity)) >= PRUNE_EVERY_MS) await this.prune(now).catch(note);
-    } while (await sleep(BEAT_MS, true, { signal }).catch(() => false));
-    await this.record().catch(note);
+    await this.tryToRecord();
+    const now = this.clock.now();
+    if (Math.abs(now - (this.prunedAt ?? -Infinity)) >= PRUNE_EVERY_MS) await this.prune(now);
+  }
+
+  private tryToRecord(): Promise<void> {
+    return this.record().catch((error: unknown) => this.noteFailure(error));
+  }
+
+  private noteFailure(error: unknown): void {
+    this.log.debug({ err: error }, "cannot store the bouncers' journals");
   }
 
   private async record(): Promise<void> {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { Server } from '@grpc/grpc-js';
 import { loadSync } from '@grpc/proto-loader';
-import type { INestApplication } from '@nestjs/common';
+import type { ModuleRef } from '@nestjs/core';
 import { protoPath as HEALTH_PROTO } from 'grpc-health-check';
 import { MAX_JSON_BYTES } from '../../platform/http/body.js';
 import { DRAIN_MS, localUrl, type Listener } from '../../platform/http/listener.js';
@@ -11,7 +11,7 @@ import { explainListenError } from '../../platform/settings/startup-error.js';
 import { Health } from './health.js';
 import { definitions } from './proto.js';
 import { addReflection } from './reflection.js';
-import { addReputationService } from './reputation-service.js';
+import { ReputationService } from './reputation-service.js';
 import { readCredentials } from './tls.js';
 
 const OPTIONS = {
@@ -27,14 +27,10 @@ export interface GrpcListener extends Listener {
   markReady(): void;
 }
 
-export async function startGrpc(
-  app: INestApplication,
-  port: number,
-  settings: Settings,
-): Promise<GrpcListener> {
+export async function startGrpc(module: ModuleRef, port: number, settings: Settings): Promise<GrpcListener> {
   const server = new Server(OPTIONS);
   const health = new Health(server);
-  addReputationService(server, app);
+  (await module.create(ReputationService)).addTo(server);
   addReflection(server, { ...definitions, ...loadSync(HEALTH_PROTO) });
 
   // The port is ours, since gRPC's own binding hides why it failed, and knows no socket before its handshake.

@@ -1,9 +1,9 @@
 import type { MethodDefinition, sendUnaryData, Server, ServerUnaryCall } from '@grpc/grpc-js';
 import { formatPrefix } from '@irdb/addresses';
-import type { INestApplication } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { PullTracker } from '../../access/activity/pull-tracker.js';
 import { Authenticator, type Arrival } from '../../access/authentication/authenticator.js';
-import { RateLimitGuard } from '../../access/rate-limit/rate-limit.guard.js';
+import { RateLimiter } from '../../access/rate-limit/rate-limiter.js';
 import { MAX_BATCH } from '../../intake/reports/report.schemas.js';
 import { ReportService } from '../../intake/reports/report.service.js';
 import { RequestObserver } from '../../operations/metrics/request-observer.js';
@@ -27,13 +27,38 @@ import { submit } from './submit.js';
 
 type Methods = Record<'Submit' | 'GetScore', MethodDefinition<unknown, object>>;
 
-/** Adds our two methods. They go through the same authenticator, limiter, schemas and services as HTTP. */
-export function addReputationService(server: Server, app: INestApplication): void {
-  const [authenticator, limiter] = [app.get(Authenticator), app.get(RateLimitGuard)];
-  const [reports, scorer, pulls] = [app.get(ReportService), app.get(Scorer), app.get(PullTracker)];
-  const [observer, log] = [app.get(RequestObserver), app.get(Log)];
+/** Our two methods. They go through the same authenticator, limiter, schemas and services as HTTP. */
+@Injectable()
+export class ReputationService {
+  constructor(
+    private readonly authenticator: Authenticator,
+    private readonly limiter: RateLimiter,
+    private readonly reports: ReportService,
+    private readonly scorer: Scorer,
+    private readonly pulls: PullTracker,
+    private readonly observer: RequestObserver,
+    private readonly log: Log,
+  ) {}
 
-  function add<Caller extends ReporterCaller | ConsumerCaller>(
+  addTo(server: Server): void {
+    const { authenticator, reports, scorer, pulls } = this;
+    this.add(server, 'Submit', authenticator.reporter.bind(authenticator), (caller, request) =>
+      submit(reports, caller, request as SubmitRequest),
+    );
+    this.add(
+      server,
+      'GetScore',
+      authenticator.consumer.bind(authenticator),
+      async ({ consumerId }, request): Promise<GetScoreResponse> => {
+        const ip = validate(address, (request as GetScoreRequest).ip, 'ip');
+        pulls.note(consumerId);
+        return { ip: formatPrefix(ip), score: await scorer.score(ip) };
+      },
+    );
+  }
+
+  private add<Caller extends ReporterCaller | ConsumerCaller>(
+    server: Server,
     name: keyof Methods,
     authenticate: (request: Arrival) => Caller,
     answer: (caller: Caller, request: unknown) => Promise<object>,
@@ -49,14 +74,14 @@ export function addReputationService(server: Server, app: INestApplication): voi
       let status = 200;
       try {
         caller = authenticate(arrival);
-        await limiter.admit(caller);
+        await this.limiter.admit(caller);
         reply(null, await answer(caller, decode(method, call.request)));
       } catch (error) {
-        const refusal = toApiError(error, method.path, log);
+        const refusal = toApiError(error, method.path, this.log);
         status = refusal.status;
         reply(toStatus(refusal));
       }
-      observer.finished(arrival, 'GRPC', method.path, status, performance.now() - began, caller);
+      this.observer.finished(arrival, 'GRPC', method.path, status, performance.now() - began, caller);
     };
     // The handler gets bytes, so that no time goes into decoding a stranger's message.
     server.addService(
@@ -64,19 +89,6 @@ export function addReputationService(server: Server, app: INestApplication): voi
       { [name]: (...call: Parameters<typeof handle>) => void handle(...call) },
     );
   }
-
-  add('Submit', authenticator.reporter.bind(authenticator), (caller, request) =>
-    submit(reports, caller, request as SubmitRequest),
-  );
-  add(
-    'GetScore',
-    authenticator.consumer.bind(authenticator),
-    async ({ consumerId }, request): Promise<GetScoreResponse> => {
-      const ip = validate(address, (request as GetScoreRequest).ip, 'ip');
-      pulls.note(consumerId);
-      return { ip: formatPrefix(ip), score: await scorer.score(ip) };
-    },
-  );
 }
 
 function arrivalOf(call: ServerUnaryCall<Buffer, object>): Arrival {

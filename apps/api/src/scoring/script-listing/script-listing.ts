@@ -4,6 +4,8 @@ import { Database } from '../../platform/database/database.js';
 import { isPrefixKey } from '../../platform/database/keys.js';
 import { unavailable } from '../../platform/http/api-error.js';
 import type { JobResult } from '../../platform/jobs/job.js';
+import { Loop } from '../../platform/lifecycle/loop.js';
+import type { Worker } from '../../platform/lifecycle/worker.js';
 import { Log } from '../../platform/logging/log.js';
 import { Clock } from '../../platform/time/clock.js';
 import { Follower } from '../../state/read-model/follower.js';
@@ -24,10 +26,19 @@ const WARNING_INTERVAL_MS = 60_000;
 
 /** Keeps the stored script scores level with the report log, while some policy lists by them. */
 @Injectable()
-export class ScriptListing {
+export class ScriptListing implements Worker {
   private readonly turns: Turns;
-  private readonly stopping = new AbortController();
-  private following = Promise.resolve();
+  private readonly loop: Loop = new Loop({
+    restMs: REST_MS.idle,
+    failedRestMs: REST_MS.failed,
+    round: (signal) => this.follow(signal),
+    onError: (error) => {
+      if (!this.loop.signal.aborted)
+        this.warn({ err: error }, 'cannot evaluate the scoring script; trying again');
+    },
+  });
+  /** The revision of the index at which the loop last found nothing to do. */
+  private caughtUpWith: number | undefined;
   private warnedAt = -Infinity;
 
   constructor(
@@ -42,12 +53,11 @@ export class ScriptListing {
   }
 
   start(): void {
-    this.following = this.follow();
+    this.loop.start();
   }
 
-  async stop(): Promise<void> {
-    this.stopping.abort(unavailable('IRDB is stopping.'));
-    await this.following;
+  async drain(): Promise<void> {
+    await this.loop.stop(unavailable('IRDB is stopping.'));
     await this.turns.ended();
   }
 
@@ -63,25 +73,16 @@ export class ScriptListing {
   /** Evaluates these subjects now. Those for which the script fails are left to the next pass. */
   async evaluate(hexKeys: readonly string[]): Promise<void> {
     const keys = hexKeys.filter(isPrefixKey);
-    await this.walk(this.stopping.signal, (_, done) => keys.slice(done, done + this.slices.size));
+    await this.walk(this.loop.signal, (_, done) => keys.slice(done, done + this.slices.size));
   }
 
-  /** Whatever gives it work also moves the index, so while that stands still it asks the database nothing. */
-  private async follow(): Promise<void> {
-    const { signal } = this.stopping;
-    let caughtUpWith: number | undefined;
-    for (let rest = 0; await sleep(rest, true, { signal }).catch(() => false);) {
-      const { revision } = this.follower;
-      rest = REST_MS.idle;
-      if (revision === caughtUpWith || !listsByScript(this.index.definitions)) continue;
-      try {
-        if (await this.turns.take(signal, (turn) => this.step(turn))) rest = REST_MS.busy;
-        else caughtUpWith = revision;
-      } catch (error) {
-        if (!signal.aborted) this.warn({ err: error }, 'cannot evaluate the scoring script; trying again');
-        rest = REST_MS.failed;
-      }
-    }
+  /** Whatever brings new work also moves the index, so the database is not asked while the index stands still. */
+  private async follow(signal: AbortSignal): Promise<number | undefined> {
+    const { revision } = this.follower;
+    if (revision === this.caughtUpWith || !listsByScript(this.index.definitions)) return undefined;
+    if (await this.turns.take(signal, (turn) => this.step(turn))) return REST_MS.busy;
+    this.caughtUpWith = revision;
+    return undefined;
   }
 
   /** Fresh reports, then one slice of the pass if one is under way. Returns whether there may be more to do. */

@@ -1,6 +1,8 @@
 import { stat } from 'node:fs/promises';
 import { Inject, Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
+import { Loop } from '../../platform/lifecycle/loop.js';
+import type { Worker } from '../../platform/lifecycle/worker.js';
 import { Log } from '../../platform/logging/log.js';
 import { SETTINGS, type Settings } from '../../platform/settings/settings.js';
 import { GeoIpRefresher } from './geoip-refresher.js';
@@ -13,9 +15,14 @@ const CHECK_MS = 60_000;
  * itself, with one attempt for each run, since providers count downloads.
  */
 @Injectable()
-export class GeoIpFollower {
-  private readonly stopping = new AbortController();
-  private timer: NodeJS.Timeout | undefined;
+export class GeoIpFollower implements Worker {
+  private readonly loop = new Loop({
+    restMs: CHECK_MS,
+    round: () => this.catchUp(),
+    onError: (error) => {
+      if (!this.loop.signal.aborted) this.log.warn({ err: error }, 'cannot download the GeoIP files');
+    },
+  });
   private followedRun: number | undefined;
 
   constructor(
@@ -28,15 +35,13 @@ export class GeoIpFollower {
   start(): void {
     // The embedded database has no other replica.
     if (this.settings.DATABASE_URL === undefined || !this.refresher.hasCredentials) return;
-    this.timer = setInterval(() => void this.catchUp(), CHECK_MS);
+    this.loop.start();
   }
 
-  stop(): void {
-    clearInterval(this.timer);
-    this.stopping.abort();
+  drain(): Promise<void> {
+    return this.loop.stop();
   }
 
-  /** Never rejects. */
   async catchUp(): Promise<void> {
     const run = await this.database.prisma.jobRun
       .findFirst({ where: { job: 'refresh-geoip', status: 'succeeded' }, orderBy: { id: 'desc' } })
@@ -45,12 +50,8 @@ export class GeoIpFollower {
     if (!run || run.id === this.followedRun) return;
     this.followedRun = run.id;
     if (await this.hasFilesSince(run.startedAt)) return;
-    try {
-      const result = await this.refresher.refresh(this.stopping.signal);
-      this.log.info({ result }, 'downloaded the GeoIP files, as another replica has');
-    } catch (error) {
-      if (!this.stopping.signal.aborted) this.log.warn({ err: error }, 'cannot download the GeoIP files');
-    }
+    const result = await this.refresher.refresh(this.loop.signal);
+    this.log.info({ result }, 'downloaded the GeoIP files, as another replica has');
   }
 
   private async hasFilesSince(time: Date): Promise<boolean> {

@@ -1,8 +1,9 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { KEY_BYTES } from '@irdb/addresses';
 import { Injectable } from '@nestjs/common';
 import type pg from 'pg';
 import { Database } from '../../platform/database/database.js';
+import { Loop } from '../../platform/lifecycle/loop.js';
+import type { Worker } from '../../platform/lifecycle/worker.js';
 import { Log } from '../../platform/logging/log.js';
 import {
   readChanges,
@@ -37,7 +38,7 @@ export interface OwnCommit {
  * the index stays as it is and goes on serving.
  */
 @Injectable()
-export class Follower {
+export class Follower implements Worker {
   private position: Position | undefined;
   private failing = false;
   /** Since the last poll, a commit of this process has followed straight on the index's position. */
@@ -46,8 +47,12 @@ export class Follower {
   private tail = Promise.resolve();
   /** A catch-up that has not started yet, and so will see all that is committed now. */
   private queued: Promise<void> | undefined;
-  private readonly stopping = new AbortController();
-  private polling = Promise.resolve();
+  private polls = 0;
+  private readonly loop = new Loop({
+    restMs: POLL_MS,
+    round: () => this.poll(),
+    onError: (error) => this.noteFailure(error),
+  });
 
   constructor(
     private readonly database: Database,
@@ -72,13 +77,13 @@ export class Follower {
 
   /** Loads the index, or throws, and then follows the feed until it is stopped. */
   async start(): Promise<void> {
+    if (this.loop.wasStarted) return;
     await this.enqueue(() => this.database.withConnection((connection) => this.follow(connection)));
-    this.polling = this.poll();
+    this.loop.start();
   }
 
-  async stop(): Promise<void> {
-    this.stopping.abort();
-    await this.polling;
+  stop(): Promise<void> {
+    return this.loop.stop();
   }
 
   /** Brings in all that was committed before the call. A failure is logged, and the next poll tries again. */
@@ -109,15 +114,8 @@ export class Follower {
   }
 
   private async poll(): Promise<void> {
-    const { signal } = this.stopping;
-    for (let polls = 1; await sleep(POLL_MS, true, { signal }).catch(() => false); polls++) {
-      try {
-        if (this.failing || (await this.isBehind())) await this.catchUp();
-        if (polls % POLLS_PER_TRIM === 0) await this.database.withConnection(trimChanges);
-      } catch (error) {
-        this.noteFailure(error);
-      }
-    }
+    if (this.failing || (await this.isBehind())) await this.catchUp();
+    if (++this.polls % POLLS_PER_TRIM === 0) await this.database.withConnection(trimChanges);
   }
 
   /** Looks outside the chain, so that reports don't wait behind a poll that finds nothing. */

@@ -5,6 +5,7 @@ import { z } from 'zod';
 import { found, notFound } from '../../../platform/http/api-error.js';
 import { Endpoint } from '../../../platform/http/endpoint.js';
 import { Caller, type CompatCaller } from '../../../platform/identity/caller.js';
+import { COMPAT_READ, COMPAT_WRITE } from '../compat-gate.js';
 import {
   newReputationSchema,
   objectParameter,
@@ -31,7 +32,7 @@ export class IprepdReputationController {
 
   @Get('dump')
   @Endpoint({
-    access: 'compat-write',
+    access: COMPAT_WRITE,
     summary: 'Get all reputations',
     description: 'It is streamed. If it fails midway, the connection is broken off.',
     returns: z.array(reputationSchema),
@@ -42,7 +43,7 @@ export class IprepdReputationController {
   }
 
   @Get('type/:type/:object')
-  @Endpoint({ access: 'compat-read', summary: 'Get a reputation', returns: reputationSchema, errors })
+  @Endpoint({ access: COMPAT_READ, summary: 'Get a reputation', returns: reputationSchema, errors })
   async getIprepdReputation(
     @Param('type', TYPE) type: ObjectType,
     @Param('object', OBJECT) object: string,
@@ -51,7 +52,7 @@ export class IprepdReputationController {
   }
 
   @Put('type/:type/:object')
-  @Endpoint({ access: 'compat-write', summary: 'Set a reputation' })
+  @Endpoint({ access: COMPAT_WRITE, summary: 'Set a reputation' })
   setIprepdReputation(
     @Caller() caller: CompatCaller,
     @Param('type', TYPE) type: ObjectType,
@@ -62,7 +63,7 @@ export class IprepdReputationController {
   }
 
   @Delete('type/:type/:object')
-  @Endpoint({ access: 'compat-write', summary: 'Delete a reputation, and its scores' })
+  @Endpoint({ access: COMPAT_WRITE, summary: 'Delete a reputation, and its scores' })
   deleteIprepdReputation(
     @Caller() caller: CompatCaller,
     @Param('type', TYPE) type: ObjectType,
@@ -80,7 +81,7 @@ export class IprepdLegacyController {
 
   @Get(':ipv4')
   @Endpoint({
-    access: 'compat-read',
+    access: COMPAT_READ,
     summary: "Get an IPv4 address's reputation, as older clients do",
     returns: reputationSchema,
     errors,

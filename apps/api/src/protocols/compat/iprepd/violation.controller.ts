@@ -5,6 +5,7 @@ import type { AnySubject } from '../../../platform/database/keys.js';
 import { Endpoint } from '../../../platform/http/endpoint.js';
 import { Caller, type CompatCaller } from '../../../platform/identity/caller.js';
 import { Log } from '../../../platform/logging/log.js';
+import { COMPAT_READ, COMPAT_WRITE } from '../compat-gate.js';
 import { Violations, type Violation } from '../violations.js';
 import {
   batchSchema,
@@ -32,7 +33,7 @@ export class IprepdViolationController {
 
   @Get()
   @Endpoint({
-    access: 'compat-read',
+    access: COMPAT_READ,
     summary: 'List the kinds of violation, which are the categories',
     returns: z.array(violationKindSchema),
   })
@@ -45,7 +46,7 @@ export class IprepdViolationController {
   }
 
   @Put('type/:type/:object')
-  @Endpoint({ access: 'compat-write', summary: 'Report a violation' })
+  @Endpoint({ access: COMPAT_WRITE, summary: 'Report a violation' })
   applyIprepdViolation(
     @Caller() caller: CompatCaller,
     @Param('type', TYPE) type: ObjectType,
@@ -57,7 +58,7 @@ export class IprepdViolationController {
 
   @Put('type/:type')
   @Endpoint({
-    access: 'compat-write',
+    access: COMPAT_WRITE,
     summary: 'Report up to 1,000 violations',
     description: 'If one is malformed, none is applied.',
   })

@@ -2,6 +2,7 @@ import { Controller, Get, StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { Endpoint } from '../../../platform/http/endpoint.js';
+import { COMPAT_READ } from '../compat-gate.js';
 import { ExceptionList } from './exception-list.js';
 import { exceptionSchema } from './tigerblood.schemas.js';
 
@@ -12,7 +13,7 @@ export class TigerbloodExceptionController {
 
   @Get()
   @Endpoint({
-    access: 'compat-read',
+    access: COMPAT_READ,
     summary: 'List the allowlist entries in force, and what feeds add to them',
     returns: z.array(exceptionSchema),
     errors: { 404: 'There are none.' },

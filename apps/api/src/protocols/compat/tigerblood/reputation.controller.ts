@@ -3,6 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { Endpoint, type EndpointOptions } from '../../../platform/http/endpoint.js';
 import { cidr, type Cidr } from '../../../platform/http/fields.js';
 import { Caller, type CompatCaller } from '../../../platform/identity/caller.js';
+import { COMPAT_READ, COMPAT_WRITE } from '../compat-gate.js';
 import {
   addressParameter,
   lengthParameter,
@@ -15,7 +16,7 @@ import {
 import { TigerbloodService } from './tigerblood.service.js';
 
 const READ: Omit<EndpointOptions, 'summary'> = {
-  access: 'compat-read',
+  access: COMPAT_READ,
   description: 'The smallest network that contains it and has a reputation answers.',
   returns: reputationSchema,
   errors: { 404: 'There is none, or an exception covers it.' },
@@ -42,7 +43,7 @@ export class TigerbloodReputationController {
   }
 
   @Put(':ip')
-  @Endpoint({ access: 'compat-write', summary: "Set an address's reputation" })
+  @Endpoint({ access: COMPAT_WRITE, summary: "Set an address's reputation" })
   setTigerbloodAddress(
     @Caller() caller: CompatCaller,
     @Param('ip', { schema: cidr }) { prefix }: Cidr,
@@ -52,7 +53,7 @@ export class TigerbloodReputationController {
   }
 
   @Put(':ip/:length')
-  @Endpoint({ access: 'compat-write', summary: "Set a network's reputation" })
+  @Endpoint({ access: COMPAT_WRITE, summary: "Set a network's reputation" })
   setTigerbloodNetwork(
     @Caller() caller: CompatCaller,
     @Param('ip', { schema: addressParameter }) ip: string,
@@ -63,7 +64,7 @@ export class TigerbloodReputationController {
   }
 
   @Delete(':ip')
-  @Endpoint({ access: 'compat-write', summary: "Delete an address's reputation" })
+  @Endpoint({ access: COMPAT_WRITE, summary: "Delete an address's reputation" })
   deleteTigerbloodAddress(
     @Caller() caller: CompatCaller,
     @Param('ip', { schema: cidr }) { prefix }: Cidr,
@@ -72,7 +73,7 @@ export class TigerbloodReputationController {
   }
 
   @Delete(':ip/:length')
-  @Endpoint({ access: 'compat-write', summary: "Delete a network's reputation, and none inside it" })
+  @Endpoint({ access: COMPAT_WRITE, summary: "Delete a network's reputation, and none inside it" })
   deleteTigerbloodNetwork(
     @Caller() caller: CompatCaller,
     @Param('ip', { schema: addressParameter }) ip: string,

@@ -7,6 +7,7 @@ import { ApiError } from '../../../platform/http/api-error.js';
 import { Endpoint, type EndpointOptions } from '../../../platform/http/endpoint.js';
 import { cidr, type Cidr } from '../../../platform/http/fields.js';
 import { Caller, type CompatCaller } from '../../../platform/identity/caller.js';
+import { COMPAT_READ, COMPAT_WRITE } from '../compat-gate.js';
 import {
   addressParameter,
   batchSchema,
@@ -23,7 +24,7 @@ import { TigerbloodService } from './tigerblood.service.js';
 const PATH = '/compat/tigerblood/violations';
 
 const APPLY: Omit<EndpointOptions, 'summary'> = {
-  access: 'compat-write',
+  access: COMPAT_WRITE,
   status: 204,
   errors: { 400: 'The request, or the entry that the reply names, is invalid.' },
   foreignError: entryErrorSchema,
@@ -35,7 +36,7 @@ export class TigerbloodViolationController {
   constructor(private readonly tigerblood: TigerbloodService) {}
 
   @Get()
-  @Endpoint({ access: 'compat-read', summary: 'List the penalties by violation', returns: penaltiesSchema })
+  @Endpoint({ access: COMPAT_READ, summary: 'List the penalties by violation', returns: penaltiesSchema })
   listTigerbloodViolations(): Record<string, number> {
     return this.tigerblood.penalties();
   }

@@ -1,8 +1,8 @@
 import { describe, expect, inject, it, onTestFinished } from 'vitest';
-import { createDatabase } from '../../../test/databases.js';
-import { ADMIN_TOKEN, SERVICE_TOKEN, startTestApi, TestApi } from '../../../test/test-api.js';
-import { PASSWORD, signIn } from '../../../test/users.js';
-import { generateToken } from '../../platform/identity/token.js';
+import { createDatabase } from '../../test/databases.js';
+import { ADMIN_TOKEN, SERVICE_TOKEN, startTestApi, TestApi } from '../../test/test-api.js';
+import { PASSWORD, signIn } from '../../test/users.js';
+import { generateToken } from '../platform/identity/token.js';
 
 const statusWith = async (api: TestApi, token: string) =>
   (await api.admin('GET', 'me', undefined, { token })).status;

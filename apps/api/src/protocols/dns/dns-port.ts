@@ -1,11 +1,12 @@
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
-import type { INestApplicationContext } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { Checker } from '../../delivery/blocklist/checker.js';
 import { Database } from '../../platform/database/database.js';
 import { localUrl, type Listener } from '../../platform/http/listener.js';
+import { Port } from '../../platform/http/port.js';
 import { Log } from '../../platform/logging/log.js';
-import type { Settings } from '../../platform/settings/settings.js';
+import { SETTINGS, type Settings } from '../../platform/settings/settings.js';
 import { explainListenError, StartupError } from '../../platform/settings/startup-error.js';
 import { Clock } from '../../platform/time/clock.js';
 import { MemoryIndex } from '../../state/read-model/memory-index.js';
@@ -18,24 +19,35 @@ import { Zone } from './zone.js';
 const FREE_PORT_ATTEMPTS = 10;
 
 /** Serves the DNS blocklist, if its port is set. */
-export async function listenForDns(
-  app: INestApplicationContext,
-  settings: Settings,
-): Promise<Listener | undefined> {
-  const { DNS_PORT: port, DNS_ZONE: name, DNS_POLICY: policy, BIND_HOST: host } = settings;
-  if (port === undefined || name === undefined || policy === undefined) return undefined;
-  await requirePolicy(app.get(Database), policy);
+@Injectable()
+export class DnsPort extends Port {
+  constructor(
+    private readonly database: Database,
+    private readonly index: MemoryIndex,
+    private readonly checker: Checker,
+    @Inject(SETTINGS) private readonly settings: Settings,
+    private readonly clock: Clock,
+    private readonly log: Log,
+  ) {
+    super();
+  }
 
-  const log = app.get(Log);
-  const list = followPolicy(policy, app.get(MemoryIndex), app.get(Checker), log);
-  const zone = new Zone({ name, ttl: settings.DNS_TTL, list, clock: app.get(Clock), log });
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return await listen(zone, allowOnly(settings.DNS_ALLOW), log, port, host);
-    } catch (error) {
-      // A port that was free for TCP may be taken for UDP.
-      if (port !== 0 || attempt === FREE_PORT_ATTEMPTS)
-        throw explainListenError(error, 'DNS_PORT', port, host);
+  protected async listen(): Promise<Listener | undefined> {
+    const { settings, clock, log } = this;
+    const { DNS_PORT: port, DNS_ZONE: name, DNS_POLICY: policy, BIND_HOST: host } = settings;
+    if (port === undefined || name === undefined || policy === undefined) return undefined;
+    await requirePolicy(this.database, policy);
+
+    const list = followPolicy(policy, this.index, this.checker, log);
+    const zone = new Zone({ name, ttl: settings.DNS_TTL, list, clock, log });
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await bind(zone, allowOnly(settings.DNS_ALLOW), log, port, host);
+      } catch (error) {
+        // A port that was free for TCP may be taken for UDP.
+        if (port !== 0 || attempt === FREE_PORT_ATTEMPTS)
+          throw explainListenError(error, 'DNS_PORT', port, host);
+      }
     }
   }
 }
@@ -48,7 +60,7 @@ async function requirePolicy({ prisma }: Database, name: string): Promise<void> 
   throw new StartupError(`DNS_POLICY is "${name}", which is not a policy. There are: ${names.join(', ')}.`);
 }
 
-async function listen(
+async function bind(
   zone: Zone,
   isAllowed: (peer: string) => boolean,
   log: Log,

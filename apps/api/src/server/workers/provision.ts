@@ -1,3 +1,4 @@
+import { Inject, Injectable } from '@nestjs/common';
 import { hashPassword, verifyPassword } from '../../access/authentication/password.js';
 import { presentConsumer, WITH_POLICY } from '../../access/consumers/consumer.schemas.js';
 import { presentReporter } from '../../access/reporters/reporter.schemas.js';
@@ -5,12 +6,16 @@ import { presentToken } from '../../access/tokens/token.schemas.js';
 import { presentUser } from '../../access/users/user.schemas.js';
 import { addUser, changeUser } from '../../access/users/user.service.js';
 import type { Prisma } from '../../generated/prisma/client.js';
+import { Database } from '../../platform/database/database.js';
 import { SYSTEM } from '../../platform/identity/actor.js';
 import { generateToken, randomSecret, storedToken } from '../../platform/identity/token.js';
+import type { Worker } from '../../platform/lifecycle/worker.js';
+import { Log } from '../../platform/logging/log.js';
+import type { Surroundings } from '../../platform/platform.module.js';
+import { SETTINGS, type Settings } from '../../platform/settings/settings.js';
 import { StartupError } from '../../platform/settings/startup-error.js';
 import type { Transaction } from '../../state/writer/transaction.js';
-import type { Writer } from '../../state/writer/writer.js';
-import type { Surroundings } from './app.module.js';
+import { Writer } from '../../state/writer/writer.js';
 
 /** A token whose text is kept outside the database: in a setting, or in the data directory. */
 export interface SuppliedToken {
@@ -32,10 +37,34 @@ export interface FirstCredentials {
   readonly consumerToken: string;
 }
 
+/** What the program that starts the API has to say about credentials. It is also its injection token. */
+export abstract class Provisioning {
+  abstract readonly localTokens: readonly SuppliedToken[];
+  /** Gets them as soon as they are committed, so that they can be shown even if the rest of the start fails. */
+  abstract readonly onFirstCredentials: (first: FirstCredentials) => void;
+}
+
 /** Makes the database agree with the settings, and generates the credentials that they lack on a first start. */
-export async function provision(
+@Injectable()
+export class Provisioner implements Worker {
+  constructor(
+    private readonly writer: Writer,
+    private readonly database: Database,
+    private readonly given: Provisioning,
+    @Inject(SETTINGS) private readonly settings: Settings,
+    private readonly log: Log,
+  ) {}
+
+  async start(): Promise<void> {
+    const { writer, settings, database, log, given } = this;
+    const first = await provision(writer, { settings, database, log }, given.localTokens);
+    if (first) given.onFirstCredentials(first);
+  }
+}
+
+async function provision(
   writer: Writer,
-  { settings, database, log }: Surroundings,
+  { settings, database, log }: Omit<Surroundings, 'clock'>,
   localTokens: readonly SuppliedToken[],
 ): Promise<FirstCredentials | undefined> {
   const { LOCAL_ADMIN_USERNAME: username, LOCAL_ADMIN_PASSWORD: given } = settings;
