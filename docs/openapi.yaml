@@ -145,6 +145,66 @@ paths:
       tags:
         - Reports
       x-access: reporter
+  /api/v1/blocklist/score/{ip}:
+    get:
+      operationId: scoreAddress
+      parameters:
+        - name: ip
+          required: true
+          in: path
+          schema:
+            example: 203.0.113.42
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ScriptScore"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: The token's rate limit is used up.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "502":
+          description: "`script_failed`: the script threw, hit a limit or returned no number; see `message`."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - consumerToken: []
+        - consumerBasic: []
+      summary: Run the scoring script on one address
+      tags:
+        - Blocklist
+      x-access: consumer
   /api/v1/blocklist:
     get:
       description: No overlaps, IPv4 before IPv6, in numeric order. `HEAD` and gzip work too.
@@ -293,6 +353,4081 @@ paths:
       tags:
         - Blocklist
       x-access: consumer
+  /api/v1/admin/consumers:
+    get:
+      operationId: listConsumers
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Consumer"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List consumers
+      tags:
+        - Consumers
+      x-access: viewer
+    post:
+      operationId: createConsumer
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewConsumer"
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Consumer"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the name is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Create a consumer
+      tags:
+        - Consumers
+      x-access: admin
+  /api/v1/admin/consumers/{id}:
+    get:
+      operationId: getConsumer
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Consumer"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such consumer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a consumer
+      tags:
+        - Consumers
+      x-access: viewer
+    patch:
+      operationId: updateConsumer
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ConsumerPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Consumer"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such consumer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the name is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Change a consumer
+      tags:
+        - Consumers
+      x-access: admin
+    delete:
+      description: Its tokens stop working.
+      operationId: deleteConsumer
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such consumer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Delete a consumer
+      tags:
+        - Consumers
+      x-access: admin
+  /api/v1/admin/reporters:
+    get:
+      operationId: listReporters
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Reporter"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List reporters
+      tags:
+        - Reporters
+      x-access: viewer
+    post:
+      operationId: createReporter
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewReporter"
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Reporter"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the name is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Create a reporter
+      tags:
+        - Reporters
+      x-access: admin
+  /api/v1/admin/reporters/{id}:
+    get:
+      operationId: getReporter
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Reporter"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such reporter.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a reporter
+      tags:
+        - Reporters
+      x-access: viewer
+    patch:
+      operationId: updateReporter
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ReporterPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Reporter"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such reporter.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the name is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Change a reporter
+      tags:
+        - Reporters
+      x-access: admin
+    delete:
+      description: Its tokens stop working. Its reports stay in the log and keep counting.
+      operationId: deleteReporter
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such reporter.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Delete a reporter
+      tags:
+        - Reporters
+      x-access: admin
+  /api/v1/admin/tokens:
+    get:
+      operationId: listTokens
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: kind
+          required: false
+          in: query
+          schema:
+            type: string
+            enum:
+              - reporter
+              - consumer
+              - admin
+              - service
+        - name: reporter_id
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: consumer_id
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: include_revoked
+          required: false
+          in: query
+          schema:
+            type: boolean
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Token"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List tokens
+      tags:
+        - Tokens
+      x-access: admin
+    post:
+      operationId: createToken
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewToken"
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/IssuedToken"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Create a token
+      tags:
+        - Tokens
+      x-access: admin
+  /api/v1/admin/tokens/{id}:
+    get:
+      operationId: getToken
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Token"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such token.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a token
+      tags:
+        - Tokens
+      x-access: admin
+    patch:
+      operationId: updateToken
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TokenPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Token"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such token, or it is revoked.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Change a token
+      tags:
+        - Tokens
+      x-access: admin
+    delete:
+      description: It stops working at once and for good. It can still be read, and is listed with `include_revoked`.
+      operationId: revokeToken
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such token, or it is revoked.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Revoke a token
+      tags:
+        - Tokens
+      x-access: admin
+  /api/v1/admin/me:
+    get:
+      operationId: getMe
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Me"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Show who is calling
+      tags:
+        - Users
+      x-access: viewer
+  /api/v1/admin/users:
+    get:
+      operationId: listUsers
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/User"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List users
+      tags:
+        - Users
+      x-access: admin
+    post:
+      description: Users of an OIDC provider are created by their first sign-in.
+      operationId: createUser
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewUser"
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/User"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the username is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Create a local user
+      tags:
+        - Users
+      x-access: admin
+  /api/v1/admin/users/{id}:
+    get:
+      operationId: getUser
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/User"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such user.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a user
+      tags:
+        - Users
+      x-access: admin
+    patch:
+      description: Each OIDC sign-in sets the role again, from the groups at the provider.
+      operationId: updateUser
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/UserPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/User"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such user.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`last_admin`: no enabled admin user would be left."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Change a user
+      tags:
+        - Users
+      x-access: admin
+    delete:
+      description: An OIDC user comes back at the next sign-in. To keep one out, disable it.
+      operationId: deleteUser
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such user.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`last_admin`: no enabled admin user would be left."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Delete a user
+      tags:
+        - Users
+      x-access: admin
+  /api/v1/admin/feeds:
+    get:
+      operationId: listFeeds
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Feed"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List feeds
+      tags:
+        - Feeds
+      x-access: viewer
+    post:
+      description: Takes a `url` or a `preset`. Nothing is fetched until the first refresh.
+      operationId: createFeed
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewFeed"
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Feed"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the name is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Subscribe to a feed
+      tags:
+        - Feeds
+      x-access: admin
+  /api/v1/admin/feeds/{id}:
+    get:
+      operationId: getFeed
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Feed"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such feed.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a feed
+      tags:
+        - Feeds
+      x-access: viewer
+    patch:
+      description: The masked `url` of a reply, sent back as it is, leaves the URL alone.
+      operationId: updateFeed
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/FeedPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Feed"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such feed.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the name is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Change a feed
+      tags:
+        - Feeds
+      x-access: admin
+    delete:
+      operationId: deleteFeed
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such feed.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`feed_in_use`: the `policies` in the reply have chosen it."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Delete a feed
+      tags:
+        - Feeds
+      x-access: admin
+  /api/v1/admin/feeds/{id}/refresh:
+    post:
+      description: Answers when it is done. A fetch that failed, or whose copy is held back, is a 200 too, with the cause in `last_error`.
+      operationId: refreshFeed
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: force
+          required: false
+          in: query
+          description: Accepts the copy that this refresh fetches, even if it would be held back.
+          schema:
+            description: Accepts the copy that this refresh fetches, even if it would be held back.
+            type: boolean
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Feed"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such feed.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Refresh a feed now
+      tags:
+        - Feeds
+      x-access: admin
+  /api/v1/admin/blocks/import:
+    post:
+      description: All or nothing. Entries in force are left as they are, and expired ones are renewed.
+      operationId: importBlocks
+      parameters:
+        - name: dry_run
+          required: false
+          in: query
+          description: Gives the same reply, and changes nothing.
+          schema:
+            description: Gives the same reply, and changes nothing.
+            type: boolean
+        - name: reason
+          required: false
+          in: query
+          schema:
+            default: Imported
+            type: string
+            minLength: 1
+            maxLength: 1000
+        - name: expires_at
+          required: false
+          in: query
+          description: A time in the future. Without it, the entries never expire.
+          schema:
+            description: A time in the future. Without it, the entries never expire.
+            format: date-time
+            example: 2026-04-29T10:00:00Z
+            type: string
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        description: "The file as it is: text, CSV or JSON, plain or gzipped. Its content type is ignored."
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ImportResult"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The list is over 64 MiB once unpacked, or has too many entries.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Block every entry of a list file
+      tags:
+        - Blocks
+      x-access: operator
+  /api/v1/admin/allowlist/import:
+    post:
+      description: All or nothing. Entries in force are left as they are, and expired ones are renewed.
+      operationId: importAllowlist
+      parameters:
+        - name: dry_run
+          required: false
+          in: query
+          description: Gives the same reply, and changes nothing.
+          schema:
+            description: Gives the same reply, and changes nothing.
+            type: boolean
+        - name: reason
+          required: false
+          in: query
+          schema:
+            default: Imported
+            type: string
+            minLength: 1
+            maxLength: 1000
+        - name: expires_at
+          required: false
+          in: query
+          description: A time in the future. Without it, the entries never expire.
+          schema:
+            description: A time in the future. Without it, the entries never expire.
+            format: date-time
+            example: 2026-04-29T10:00:00Z
+            type: string
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        description: "The file as it is: text, CSV or JSON, plain or gzipped. Its content type is ignored."
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ImportResult"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The list is over 64 MiB once unpacked, or has too many entries.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Allow every entry of a list file
+      tags:
+        - Allowlist
+      x-access: operator
+  /api/v1/admin/allowlist:
+    get:
+      operationId: listAllowlistEntries
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: q
+          required: false
+          in: query
+          description: An address or a CIDR finds the entries around it and inside it. Other text searches the reasons.
+          schema:
+            description: An address or a CIDR finds the entries around it and inside it. Other text searches the reasons.
+            type: string
+            maxLength: 1000
+        - name: include_expired
+          required: false
+          in: query
+          schema:
+            type: boolean
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Entry"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List allowlist entries, newest first
+      tags:
+        - Allowlist
+      x-access: viewer
+    post:
+      description: Takes exactly this prefix out of every list, whatever put it there.
+      operationId: createAllowlistEntry
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewEntry"
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CreatedEntry"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the allowlist entry `id` has this prefix and has not expired."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Allow an address or a network
+      tags:
+        - Allowlist
+      x-access: operator
+  /api/v1/admin/allowlist/{id}:
+    get:
+      operationId: getAllowlistEntry
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Entry"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such allowlist entry.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get an allowlist entry
+      tags:
+        - Allowlist
+      x-access: viewer
+    patch:
+      operationId: updateAllowlistEntry
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/EntryPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Entry"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such allowlist entry.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Change an allowlist entry
+      tags:
+        - Allowlist
+      x-access: operator
+    delete:
+      operationId: deleteAllowlistEntry
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such allowlist entry.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Delete an allowlist entry
+      tags:
+        - Allowlist
+      x-access: operator
+  /api/v1/admin/blocks:
+    get:
+      operationId: listBlocks
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: q
+          required: false
+          in: query
+          description: An address or a CIDR finds the entries around it and inside it. Other text searches the reasons.
+          schema:
+            description: An address or a CIDR finds the entries around it and inside it. Other text searches the reasons.
+            type: string
+            maxLength: 1000
+        - name: include_expired
+          required: false
+          in: query
+          schema:
+            type: boolean
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Entry"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List manual blocks, newest first
+      tags:
+        - Blocks
+      x-access: viewer
+    post:
+      description: Lists exactly this prefix under every policy, less the allowlist.
+      operationId: createBlock
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewBlock"
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CreatedEntry"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the block `id` has this prefix and has not expired."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Block an address or a network
+      tags:
+        - Blocks
+      x-access: operator
+  /api/v1/admin/blocks/{id}:
+    get:
+      operationId: getBlock
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Entry"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such block.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a manual block
+      tags:
+        - Blocks
+      x-access: viewer
+    patch:
+      operationId: updateBlock
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/EntryPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Entry"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such block.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Change a manual block
+      tags:
+        - Blocks
+      x-access: operator
+    delete:
+      operationId: deleteBlock
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such block.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Delete a manual block
+      tags:
+        - Blocks
+      x-access: operator
+  /api/v1/admin/categories:
+    get:
+      operationId: listCategories
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Category"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List categories
+      tags:
+        - Categories
+      x-access: viewer
+    post:
+      operationId: createCategory
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewCategory"
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Category"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the slug is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Create a category
+      tags:
+        - Categories
+      x-access: admin
+  /api/v1/admin/categories/{id}:
+    get:
+      operationId: getCategory
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Category"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such category.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a category
+      tags:
+        - Categories
+      x-access: viewer
+    patch:
+      description: A new weight or half-life also applies to the scores that exist.
+      operationId: updateCategory
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/CategoryPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Category"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such category.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the slug is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Change a category
+      tags:
+        - Categories
+      x-access: admin
+    delete:
+      operationId: deleteCategory
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such category.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`category_in_use`: a score or a policy override refers to it."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Delete a category
+      tags:
+        - Categories
+      x-access: admin
+  /api/v1/admin/reporters/{id}/retract:
+    post:
+      description: Rebuilds the scores and reputations that they touched, and answers when that is done. Later reports count as usual, so set its trust to 0 or revoke its tokens first.
+      operationId: retractReporter
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - $ref: "#/components/schemas/Retract"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Retraction"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such reporter, and no report of it.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Take back a reporter's reports
+      tags:
+        - Reporters
+      x-access: admin
+  /api/v1/admin/emails:
+    get:
+      operationId: searchEmails
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: q
+          required: false
+          in: query
+          description: A part of the address, in any letter case.
+          schema:
+            default: ""
+            description: A part of the address, in any letter case.
+            type: string
+            maxLength: 254
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/EmailSummary"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Search the email addresses that have a reputation, the latest change first
+      tags:
+        - Reputations
+      x-access: viewer
+  /api/v1/admin/emails/{email}:
+    get:
+      operationId: getEmail
+      parameters:
+        - name: email
+          required: true
+          in: path
+          schema:
+            example: user@example.com
+            type: string
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/EmailDetail"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get an email address's reputation and reports
+      tags:
+        - Reputations
+      x-access: viewer
+  /api/v1/admin/emails/{email}/ban:
+    post:
+      operationId: banEmail
+      parameters:
+        - name: email
+          required: true
+          in: path
+          schema:
+            example: user@example.com
+            type: string
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/EmailDetail"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Set its reputation to 0, reviewed
+      tags:
+        - Reputations
+      x-access: operator
+  /api/v1/admin/emails/{email}/unban:
+    post:
+      operationId: unbanEmail
+      parameters:
+        - name: email
+          required: true
+          in: path
+          schema:
+            example: user@example.com
+            type: string
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/EmailDetail"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Set its reputation to 100
+      tags:
+        - Reputations
+      x-access: operator
+  /api/v1/admin/recovery:
+    get:
+      operationId: getRecovery
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Recovery"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get the rate at which reputations recover
+      tags:
+        - Reputations
+      x-access: viewer
+    put:
+      description: A reviewed reputation goes on from its present value. Any other is read as if the rate had held since its last change.
+      operationId: setRecovery
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Recovery"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Recovery"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Set the rate at which reputations recover
+      tags:
+        - Reputations
+      x-access: admin
+  /api/v1/admin/reputations/import:
+    post:
+      description: It only ever lowers a reputation, and sending the same again changes nothing.
+      operationId: importReputations
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ReputationImport"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ReputationImportResult"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Take over up to 1,000 reputations from another system
+      tags:
+        - Reputations
+      x-access: admin
+  /api/v1/admin/sources:
+    get:
+      operationId: listSources
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/ExternalSource"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List the external sources that a scoring script can ask
+      tags:
+        - Scoring
+      x-access: viewer
+  /api/v1/admin/scoring-script:
+    get:
+      operationId: getScoringScript
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ScoringScript"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get the scoring script
+      tags:
+        - Scoring script
+      x-access: viewer
+    put:
+      description: One that doesn't compile, or defines no `score`, is refused, with the cause in `details.source`.
+      operationId: saveScoringScript
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewScoringScript"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ScoringScript"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Save a new version of the scoring script
+      tags:
+        - Scoring script
+      x-access: admin
+  /api/v1/admin/scoring-script/trial:
+    post:
+      description: Saves nothing. A script that fails is no error of the request.
+      operationId: tryScoringScript
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewScriptTrial"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ScriptTrial"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Run a draft and the current script on one address
+      tags:
+        - Scoring script
+      x-access: admin
   /api/v1/admin/policies/{id}/list:
     get:
       operationId: getPolicyList
@@ -393,81 +4528,24 @@ paths:
       tags:
         - Policies
       x-access: viewer
-  /healthz:
+  /api/v1/admin/policies:
     get:
-      operationId: getHealth
-      parameters: []
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  status:
-                    type: string
-                    enum:
-                      - ok
-                required:
-                  - status
-                additionalProperties: false
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      summary: Whether the process is alive
-      tags:
-        - Operations
-      x-access: anyone
-  /readyz:
-    get:
-      description: It still can while the database is down, so a load balancer should keep it.
-      operationId: getReadiness
-      parameters: []
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  status:
-                    type: string
-                    enum:
-                      - ok
-                  database:
-                    type: string
-                    enum:
-                      - up
-                      - down
-                required:
-                  - status
-                  - database
-                additionalProperties: false
-        "503":
-          description: The index is not loaded yet.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      summary: Whether it can serve lists
-      tags:
-        - Operations
-      x-access: anyone
-  /metrics:
-    get:
-      operationId: getMetrics
+      operationId: listPolicies
       parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
         - name: X-Acting-User-Id
           in: header
           description: "With the service token: the user to act for."
@@ -478,9 +4556,32 @@ paths:
         "200":
           description: Success
           content:
-            text/plain:
+            application/json:
               schema:
-                type: string
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Policy"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
         "400":
           description: The request is invalid.
           content:
@@ -514,55 +4615,569 @@ paths:
       security:
         - adminToken: []
         - serviceToken: []
-      summary: Prometheus metrics
+      summary: List policies
       tags:
-        - Operations
+        - Policies
       x-access: viewer
-  /api/v1/openapi.yaml:
-    get:
-      operationId: getOpenApi
-      parameters: []
+    post:
+      operationId: createPolicy
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewPolicy"
       responses:
-        "200":
+        "201":
           description: Success
           content:
-            application/yaml:
+            application/json:
               schema:
-                type: string
+                $ref: "#/components/schemas/Policy"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the name is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         default:
           description: Any other error.
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
-      summary: This document
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Create a policy
       tags:
-        - Operations
-      x-access: anyone
-  /api/docs:
+        - Policies
+      x-access: admin
+  /api/v1/admin/policies/{id}:
     get:
-      operationId: getDocs
-      parameters: []
+      operationId: getPolicy
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
       responses:
         "200":
           description: Success
           content:
-            text/html:
+            application/json:
               schema:
-                type: string
+                $ref: "#/components/schemas/Policy"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such policy.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         default:
           description: Any other error.
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
-      summary: This document, as a page
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a policy
       tags:
-        - Operations
-      x-access: anyone
-  /api/v1/admin/compat-credentials:
+        - Policies
+      x-access: viewer
+    patch:
+      description: "`thresholds`, if given, replaces all overrides."
+      operationId: updatePolicy
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/PolicyPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Policy"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such policy.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the name is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Change a policy
+      tags:
+        - Policies
+      x-access: admin
+    delete:
+      operationId: deletePolicy
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such policy.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`policy_in_use`: the consumers in `consumers` pull it."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Delete a policy
+      tags:
+        - Policies
+      x-access: admin
+  /api/v1/admin/policies/preview:
+    post:
+      description: Saves nothing.
+      operationId: previewNewPolicy
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/DraftPolicy"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Preview"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Preview a new policy
+      tags:
+        - Policies
+      x-access: admin
+  /api/v1/admin/policies/{id}/preview:
+    post:
+      description: Takes the body of a `PATCH`, and tells which entries it would add and remove. Saves nothing.
+      operationId: previewPolicy
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/PolicyPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Preview"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such policy.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Preview a change to a policy
+      tags:
+        - Policies
+      x-access: admin
+  /api/v1/admin/audit:
     get:
-      operationId: listCompatCredentials
+      description: Only admins see `before` and `after` of tokens and users.
+      operationId: listAuditEntries
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: actor_kind
+          required: false
+          in: query
+          schema:
+            type: string
+            enum:
+              - user
+              - admin-token
+              - compat-credential
+              - system
+        - name: actor_id
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: action
+          required: false
+          in: query
+          schema:
+            type: string
+        - name: entity_type
+          required: false
+          in: query
+          schema:
+            type: string
+        - name: entity_id
+          required: false
+          in: query
+          schema:
+            type: string
+        - name: from
+          required: false
+          in: query
+          description: At or after this time.
+          schema:
+            description: At or after this time.
+            format: date-time
+            example: 2026-04-29T10:00:00Z
+            type: string
+        - name: to
+          required: false
+          in: query
+          description: At or before this time.
+          schema:
+            description: At or before this time.
+            format: date-time
+            example: 2026-04-29T10:00:00Z
+            type: string
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/AuditEntry"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List the audit log, newest first
+      tags:
+        - Audit
+      x-access: viewer
+  /api/v1/admin/jobs:
+    get:
+      operationId: listJobs
       parameters:
         - name: page
           required: false
@@ -595,7 +5210,7 @@ paths:
                   items:
                     type: array
                     items:
-                      $ref: "#/components/schemas/CompatCredential"
+                      $ref: "#/components/schemas/Job"
                   page:
                     type: integer
                     minimum: -9007199254740991
@@ -627,7 +5242,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "403":
-          description: Needs at least the admin role.
+          description: Needs at least the viewer role.
           content:
             application/json:
               schema:
@@ -647,224 +5262,34 @@ paths:
       security:
         - adminToken: []
         - serviceToken: []
-      summary: List API keys and Hawk credentials
+      summary: List jobs
       tags:
-        - Compatibility credentials
-      x-access: admin
-    post:
-      operationId: createCompatCredential
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewCompatCredential"
-      responses:
-        "201":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/CreatedCompatCredential"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: with the field `secret`, this very credential; with `name`, its Hawk id. `no_encryption_key`."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Create a credential for the iprepd and Tigerblood routes
-      tags:
-        - Compatibility credentials
-      x-access: admin
-  /api/v1/admin/compat-credentials/{id}:
+        - Jobs
+      x-access: viewer
+  /api/v1/admin/jobs/{name}/runs:
     get:
-      operationId: getCompatCredential
+      operationId: listJobRuns
       parameters:
-        - name: id
+        - name: name
           required: true
           in: path
+          schema:
+            type: string
+            example: expire-entries
+        - name: page
+          required: false
+          in: query
           schema:
             type: integer
             minimum: 1
             maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
+        - name: page_size
           required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/CompatCredential"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such credential.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get a credential
-      tags:
-        - Compatibility credentials
-      x-access: admin
-    patch:
-      operationId: updateCompatCredential
-      parameters:
-        - name: id
-          required: true
-          in: path
+          in: query
           schema:
             type: integer
             minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/CompatCredentialPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/CompatCredential"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such credential.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Change a credential
-      tags:
-        - Compatibility credentials
-      x-access: admin
-    delete:
-      operationId: deleteCompatCredential
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
+            maximum: 200
         - name: X-Acting-User-Id
           in: header
           description: "With the service token: the user to act for."
@@ -872,342 +5297,35 @@ paths:
           schema:
             type: string
       responses:
-        "204":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such credential.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Delete a credential
-      tags:
-        - Compatibility credentials
-      x-access: admin
-  /compat/iprepd/__heartbeat__:
-    get:
-      operationId: getIprepdHeartbeat
-      parameters: []
-      responses:
-        "200":
-          description: Success
-        "503":
-          description: It is starting, or the database does not answer.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      summary: Whether it can read and write
-      tags:
-        - Compatibility status
-      x-access: anyone
-  /compat/tigerblood/__heartbeat__:
-    get:
-      operationId: getTigerbloodHeartbeat
-      parameters: []
-      responses:
-        "200":
-          description: Success
-        "503":
-          description: It is starting, or the database does not answer.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      summary: Whether it can read and write
-      tags:
-        - Compatibility status
-      x-access: anyone
-  /compat/iprepd/__lbheartbeat__:
-    get:
-      description: Addresses can still be looked up while the database is down.
-      operationId: getIprepdLbHeartbeat
-      parameters: []
-      responses:
-        "200":
-          description: Success
-        "503":
-          description: It is starting.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      summary: Whether a load balancer should keep it
-      tags:
-        - Compatibility status
-      x-access: anyone
-  /compat/tigerblood/__lbheartbeat__:
-    get:
-      description: Addresses can still be looked up while the database is down.
-      operationId: getTigerbloodLbHeartbeat
-      parameters: []
-      responses:
-        "200":
-          description: Success
-        "503":
-          description: It is starting.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      summary: Whether a load balancer should keep it
-      tags:
-        - Compatibility status
-      x-access: anyone
-  /compat/iprepd/__version__:
-    get:
-      operationId: getIprepdVersion
-      parameters: []
-      responses:
         "200":
           description: Success
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/CompatVersion"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      summary: Get IRDB's version
-      tags:
-        - Compatibility status
-      x-access: anyone
-  /compat/tigerblood/__version__:
-    get:
-      operationId: getTigerbloodVersion
-      parameters: []
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/CompatVersion"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      summary: Get IRDB's version
-      tags:
-        - Compatibility status
-      x-access: anyone
-  /compat/iprepd/violations:
-    get:
-      operationId: listIprepdViolations
-      parameters: []
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: array
-                items:
-                  $ref: "#/components/schemas/IprepdViolationKind"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: List the kinds of violation, which are the categories
-      tags:
-        - iprepd
-      x-access: compat-read
-  /compat/iprepd/violations/type/{type}/{object}:
-    put:
-      operationId: applyIprepdViolation
-      parameters:
-        - name: type
-          required: true
-          in: path
-          schema:
-            type: string
-            enum:
-              - ip
-              - email
-        - name: object
-          required: true
-          in: path
-          description: An address or an email address, as `type` says.
-          schema:
-            type: string
-            description: An address or an email address, as `type` says.
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/IprepdViolation"
-      responses:
-        "200":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Setting or deleting needs a reporter with some trust.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "429":
-          description: "`limit_reached`: the reporter would pass one of its limits."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Report a violation
-      tags:
-        - iprepd
-      x-access: compat-write
-  /compat/iprepd/violations/type/{type}:
-    put:
-      description: If one is malformed, none is applied.
-      operationId: applyIprepdViolations
-      parameters:
-        - name: type
-          required: true
-          in: path
-          schema:
-            type: string
-            enum:
-              - ip
-              - email
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              maxItems: 1000
-              type: array
-              items:
                 type: object
                 properties:
-                  violation:
-                    type: string
-                    minLength: 1
-                    description: A category's slug. An unknown one is logged and ignored.
-                  suppress_recovery:
-                    description: Seconds before recovery may start. It never shortens an earlier suppression.
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/JobRun"
+                  page:
                     type: integer
                     minimum: -9007199254740991
-                    maximum: 1209600
-                  object:
-                    type: string
-                  ip:
-                    description: The older name of `object`, for addresses.
-                    type: string
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
                 required:
-                  - violation
-      responses:
-        "200":
-          description: Success
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
         "400":
           description: The request is invalid.
           content:
@@ -1221,131 +5339,13 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "403":
-          description: Setting or deleting needs a reporter with some trust.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "429":
-          description: "`limit_reached`: the reporter would pass one of its limits."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Report up to 1,000 violations
-      tags:
-        - iprepd
-      x-access: compat-write
-  /compat/iprepd/dump:
-    get:
-      description: It is streamed. If it fails midway, the connection is broken off.
-      operationId: dumpIprepdReputations
-      parameters: []
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: array
-                items:
-                  $ref: "#/components/schemas/IprepdReputation"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Setting or deleting needs a reporter with some trust.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "429":
-          description: "`limit_reached`: the reporter would pass one of its limits."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Get all reputations
-      tags:
-        - iprepd
-      x-access: compat-write
-  /compat/iprepd/type/{type}/{object}:
-    get:
-      operationId: getIprepdReputation
-      parameters:
-        - name: type
-          required: true
-          in: path
-          schema:
-            type: string
-            enum:
-              - ip
-              - email
-        - name: object
-          required: true
-          in: path
-          description: An address or an email address, as `type` says.
-          schema:
-            type: string
-            description: An address or an email address, as `type` says.
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/IprepdReputation"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          description: Needs at least the viewer role.
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: It has no reputation, or is on the allowlist.
+          description: There is no such job.
           content:
             application/json:
               schema:
@@ -1363,38 +5363,36 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
       security:
-        - compatCredential: []
-      summary: Get a reputation
+        - adminToken: []
+        - serviceToken: []
+      summary: List a job's latest runs, newest first
       tags:
-        - iprepd
-      x-access: compat-read
-    put:
-      operationId: setIprepdReputation
+        - Jobs
+      x-access: viewer
+  /api/v1/admin/jobs/trigger/{name}:
+    post:
+      description: Answers when the run has ended, with 200 also if its `status` is `failed`.
+      operationId: triggerJob
       parameters:
-        - name: type
+        - name: name
           required: true
           in: path
           schema:
             type: string
-            enum:
-              - ip
-              - email
-        - name: object
-          required: true
-          in: path
-          description: An address or an email address, as `type` says.
+            example: expire-entries
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
           schema:
             type: string
-            description: An address or an email address, as `type` says.
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewIprepdReputation"
       responses:
         "200":
           description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/JobRun"
         "400":
           description: The request is invalid.
           content:
@@ -1408,242 +5406,25 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "403":
-          description: Setting or deleting needs a reporter with some trust.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "429":
-          description: "`limit_reached`: the reporter would pass one of its limits."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Set a reputation
-      tags:
-        - iprepd
-      x-access: compat-write
-    delete:
-      operationId: deleteIprepdReputation
-      parameters:
-        - name: type
-          required: true
-          in: path
-          schema:
-            type: string
-            enum:
-              - ip
-              - email
-        - name: object
-          required: true
-          in: path
-          description: An address or an email address, as `type` says.
-          schema:
-            type: string
-            description: An address or an email address, as `type` says.
-      responses:
-        "200":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Setting or deleting needs a reporter with some trust.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "429":
-          description: "`limit_reached`: the reporter would pass one of its limits."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Delete a reputation, and its scores
-      tags:
-        - iprepd
-      x-access: compat-write
-  /compat/iprepd/{ipv4}:
-    get:
-      operationId: getIprepdLegacyReputation
-      parameters:
-        - name: ipv4
-          required: true
-          in: path
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/IprepdReputation"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          description: Needs at least the admin role.
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: It has no reputation, or is on the allowlist.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Get an IPv4 address's reputation, as older clients do
-      tags:
-        - iprepd
-      x-access: compat-read
-  /compat/tigerblood/violations:
-    get:
-      operationId: listTigerbloodViolations
-      parameters: []
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/TigerbloodPenalties"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: List the penalties by violation
-      tags:
-        - Tigerblood
-      x-access: compat-read
-    put:
-      description: The path may end in a slash.
-      operationId: applyTigerbloodBatch
-      parameters: []
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/TigerbloodBatch"
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request, or the entry that the reply names, is invalid.
-          content:
-            application/json:
-              schema:
-                anyOf:
-                  - $ref: "#/components/schemas/Error"
-                  - $ref: "#/components/schemas/TigerbloodEntryError"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Setting or deleting needs a reporter with some trust.
+          description: There is no such job.
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
         "409":
-          description: Two entries are for the same address or network.
+          description: "`job_running`: some replica is running it."
           content:
             application/json:
               schema:
-                anyOf:
-                  - $ref: "#/components/schemas/Error"
-                  - $ref: "#/components/schemas/TigerbloodEntryError"
-        "413":
-          description: There are more than 1000 entries.
-          content:
-            application/json:
-              schema:
-                anyOf:
-                  - $ref: "#/components/schemas/Error"
-                  - $ref: "#/components/schemas/TigerbloodEntryError"
-        "429":
-          description: "`limit_reached`: the reporter would pass one of its limits."
+                $ref: "#/components/schemas/Error"
+        "412":
+          description: "`no_credential`: the `provider` needs the settings in `missing`."
           content:
             application/json:
               schema:
@@ -1661,204 +5442,30 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
       security:
-        - compatCredential: []
-      summary: Apply a batch of violations, all or none
+        - adminToken: []
+        - serviceToken: []
+      summary: Run a job now
       tags:
-        - Tigerblood
-      x-access: compat-write
-  /compat/tigerblood/violations/{ip}:
-    put:
-      operationId: penalizeTigerbloodAddress
-      parameters:
-        - name: ip
-          required: true
-          in: path
-          schema:
-            example: 198.51.100.0/24
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/TigerbloodViolation"
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request, or the entry that the reply names, is invalid.
-          content:
-            application/json:
-              schema:
-                anyOf:
-                  - $ref: "#/components/schemas/Error"
-                  - $ref: "#/components/schemas/TigerbloodEntryError"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Setting or deleting needs a reporter with some trust.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "429":
-          description: "`limit_reached`: the reporter would pass one of its limits."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Apply a violation to an address
-      tags:
-        - Tigerblood
-      x-access: compat-write
-  /compat/tigerblood/violations/{ip}/{length}:
-    put:
-      operationId: penalizeTigerbloodNetwork
-      parameters:
-        - name: ip
-          required: true
-          in: path
-          schema:
-            type: string
-            example: 198.51.100.0
-        - name: length
-          required: true
-          in: path
-          description: The prefix length.
-          schema:
-            type: string
-            description: The prefix length.
-            example: "24"
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/TigerbloodViolation"
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request, or the entry that the reply names, is invalid.
-          content:
-            application/json:
-              schema:
-                anyOf:
-                  - $ref: "#/components/schemas/Error"
-                  - $ref: "#/components/schemas/TigerbloodEntryError"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Setting or deleting needs a reporter with some trust.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "429":
-          description: "`limit_reached`: the reporter would pass one of its limits."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Apply a violation to a network
-      tags:
-        - Tigerblood
-      x-access: compat-write
-  /compat/tigerblood/exceptions:
+        - Jobs
+      x-access: admin
+  /api/v1/admin/stats:
     get:
-      operationId: listTigerbloodExceptions
-      parameters: []
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: array
-                items:
-                  $ref: "#/components/schemas/TigerbloodException"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There are none.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: List the allowlist entries in force, and what feeds add to them
-      tags:
-        - Tigerblood
-      x-access: compat-read
-  /compat/tigerblood/{ip}:
-    get:
-      description: The smallest network that contains it and has a reputation answers.
-      operationId: getTigerbloodAddress
+      operationId: getStats
       parameters:
-        - name: ip
-          required: true
-          in: path
+        - name: hours
+          required: false
+          in: query
+          description: The span of `reports`. Beyond 168, it is rounded up to whole days in UTC.
           schema:
-            example: 198.51.100.0/24
+            description: The span of `reports`. Beyond 168, it is rounded up to whole days in UTC.
+            type: integer
+            minimum: 1
+            maximum: 2160
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
             type: string
       responses:
         "200":
@@ -1866,61 +5473,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/TigerbloodReputation"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is none, or an exception covers it.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Get an address's reputation
-      tags:
-        - Tigerblood
-      x-access: compat-read
-    put:
-      operationId: setTigerbloodAddress
-      parameters:
-        - name: ip
-          required: true
-          in: path
-          schema:
-            example: 198.51.100.0/24
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewTigerbloodReputation"
-      responses:
-        "200":
-          description: Success
+                $ref: "#/components/schemas/Stats"
         "400":
           description: The request is invalid.
           content:
@@ -1934,13 +5487,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "403":
-          description: Setting or deleting needs a reporter with some trust.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "429":
-          description: "`limit_reached`: the reporter would pass one of its limits."
+          description: Needs at least the viewer role.
           content:
             application/json:
               schema:
@@ -1958,257 +5505,12 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
       security:
-        - compatCredential: []
-      summary: Set an address's reputation
+        - adminToken: []
+        - serviceToken: []
+      summary: Reports over time, list sizes, top offenders, and what needs attention
       tags:
-        - Tigerblood
-      x-access: compat-write
-    delete:
-      operationId: deleteTigerbloodAddress
-      parameters:
-        - name: ip
-          required: true
-          in: path
-          schema:
-            example: 198.51.100.0/24
-            type: string
-      responses:
-        "200":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Setting or deleting needs a reporter with some trust.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "429":
-          description: "`limit_reached`: the reporter would pass one of its limits."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Delete an address's reputation
-      tags:
-        - Tigerblood
-      x-access: compat-write
-  /compat/tigerblood/{ip}/{length}:
-    get:
-      description: The smallest network that contains it and has a reputation answers.
-      operationId: getTigerbloodNetwork
-      parameters:
-        - name: ip
-          required: true
-          in: path
-          schema:
-            type: string
-            example: 198.51.100.0
-        - name: length
-          required: true
-          in: path
-          description: The prefix length.
-          schema:
-            type: string
-            description: The prefix length.
-            example: "24"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/TigerbloodReputation"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is none, or an exception covers it.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Get a network's reputation
-      tags:
-        - Tigerblood
-      x-access: compat-read
-    put:
-      operationId: setTigerbloodNetwork
-      parameters:
-        - name: ip
-          required: true
-          in: path
-          schema:
-            type: string
-            example: 198.51.100.0
-        - name: length
-          required: true
-          in: path
-          description: The prefix length.
-          schema:
-            type: string
-            description: The prefix length.
-            example: "24"
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewTigerbloodReputation"
-      responses:
-        "200":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Setting or deleting needs a reporter with some trust.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "429":
-          description: "`limit_reached`: the reporter would pass one of its limits."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Set a network's reputation
-      tags:
-        - Tigerblood
-      x-access: compat-write
-    delete:
-      operationId: deleteTigerbloodNetwork
-      parameters:
-        - name: ip
-          required: true
-          in: path
-          schema:
-            type: string
-            example: 198.51.100.0
-        - name: length
-          required: true
-          in: path
-          description: The prefix length.
-          schema:
-            type: string
-            description: The prefix length.
-            example: "24"
-      responses:
-        "200":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Setting or deleting needs a reporter with some trust.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "429":
-          description: "`limit_reached`: the reporter would pass one of its limits."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Delete a network's reputation, and none inside it
-      tags:
-        - Tigerblood
-      x-access: compat-write
+        - Operations
+      x-access: viewer
   /api/v1/admin/ips:
     get:
       operationId: searchIps
@@ -2855,184 +6157,9 @@ paths:
       tags:
         - Addresses
       x-access: operator
-  /api/v1/admin/recovery:
+  /api/v1/admin/compat-credentials:
     get:
-      operationId: getRecovery
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Recovery"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get the rate at which reputations recover
-      tags:
-        - Reputations
-      x-access: viewer
-    put:
-      description: A reviewed reputation goes on from its present value. Any other is read as if the rate had held since its last change.
-      operationId: setRecovery
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/Recovery"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Recovery"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Set the rate at which reputations recover
-      tags:
-        - Reputations
-      x-access: admin
-  /api/v1/admin/reputations/import:
-    post:
-      description: It only ever lowers a reputation, and sending the same again changes nothing.
-      operationId: importReputations
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/ReputationImport"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ReputationImportResult"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Take over up to 1,000 reputations from another system
-      tags:
-        - Reputations
-      x-access: admin
-  /api/v1/admin/emails:
-    get:
-      operationId: searchEmails
+      operationId: listCompatCredentials
       parameters:
         - name: page
           required: false
@@ -3048,15 +6175,6 @@ paths:
             type: integer
             minimum: 1
             maximum: 200
-        - name: q
-          required: false
-          in: query
-          description: A part of the address, in any letter case.
-          schema:
-            default: ""
-            description: A part of the address, in any letter case.
-            type: string
-            maxLength: 254
         - name: X-Acting-User-Id
           in: header
           description: "With the service token: the user to act for."
@@ -3074,7 +6192,7 @@ paths:
                   items:
                     type: array
                     items:
-                      $ref: "#/components/schemas/EmailSummary"
+                      $ref: "#/components/schemas/CompatCredential"
                   page:
                     type: integer
                     minimum: -9007199254740991
@@ -3106,7 +6224,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "403":
-          description: Needs at least the viewer role.
+          description: Needs at least the admin role.
           content:
             application/json:
               schema:
@@ -3126,20 +6244,86 @@ paths:
       security:
         - adminToken: []
         - serviceToken: []
-      summary: Search the email addresses that have a reputation, the latest change first
+      summary: List API keys and Hawk credentials
       tags:
-        - Reputations
-      x-access: viewer
-  /api/v1/admin/emails/{email}:
+        - Compatibility credentials
+      x-access: admin
+    post:
+      operationId: createCompatCredential
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewCompatCredential"
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CreatedCompatCredential"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: with the field `secret`, this very credential; with `name`, its Hawk id. `no_encryption_key`."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Create a credential for the iprepd and Tigerblood routes
+      tags:
+        - Compatibility credentials
+      x-access: admin
+  /api/v1/admin/compat-credentials/{id}:
     get:
-      operationId: getEmail
+      operationId: getCompatCredential
       parameters:
-        - name: email
+        - name: id
           required: true
           in: path
           schema:
-            example: user@example.com
-            type: string
+            type: integer
+            minimum: 1
+            maximum: 2147483647
         - name: X-Acting-User-Id
           in: header
           description: "With the service token: the user to act for."
@@ -3152,7 +6336,490 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/EmailDetail"
+                $ref: "#/components/schemas/CompatCredential"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such credential.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a credential
+      tags:
+        - Compatibility credentials
+      x-access: admin
+    patch:
+      operationId: updateCompatCredential
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/CompatCredentialPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CompatCredential"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such credential.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Change a credential
+      tags:
+        - Compatibility credentials
+      x-access: admin
+    delete:
+      operationId: deleteCompatCredential
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such credential.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Delete a credential
+      tags:
+        - Compatibility credentials
+      x-access: admin
+  /api/v1/openapi.yaml:
+    get:
+      operationId: getOpenApi
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/yaml:
+              schema:
+                type: string
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: This document
+      tags:
+        - Operations
+      x-access: anyone
+  /api/docs:
+    get:
+      operationId: getDocs
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            text/html:
+              schema:
+                type: string
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: This document, as a page
+      tags:
+        - Operations
+      x-access: anyone
+  /api/v1/auth/local:
+    post:
+      operationId: signInLocal
+      parameters: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/LocalSignIn"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/User"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: "`invalid_credentials`: an unknown name, a wrong password or a disabled user."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: Too many password checks are under way, so this one was not made; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - serviceToken: []
+      summary: Sign in a local user
+      tags:
+        - Sign-in
+      x-access: service
+      x-internal: true
+  /api/v1/auth/oidc:
+    post:
+      description: Finds or creates the user by issuer and subject, and sets the role. A known user who comes with no role is disabled until an admin enables it again; the last enabled admin is only refused.
+      operationId: signInOidc
+      parameters: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/OidcSignIn"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/User"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The role is null, or the user is disabled.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`last_admin`: the role would demote the last enabled admin."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - serviceToken: []
+      summary: Sign in a user whom an OIDC provider has authenticated
+      tags:
+        - Sign-in
+      x-access: service
+      x-internal: true
+  /api/v1/auth/users/{id}:
+    get:
+      operationId: getSignedInUser
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/User"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: The user is deleted or disabled.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - serviceToken: []
+      summary: Get the user of a session
+      tags:
+        - Sign-in
+      x-access: service
+      x-internal: true
+  /healthz:
+    get:
+      operationId: getHealth
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  status:
+                    type: string
+                    enum:
+                      - ok
+                required:
+                  - status
+                additionalProperties: false
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: Whether the process is alive
+      tags:
+        - Operations
+      x-access: anyone
+  /readyz:
+    get:
+      description: It still can while the database is down, so a load balancer should keep it.
+      operationId: getReadiness
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  status:
+                    type: string
+                    enum:
+                      - ok
+                  database:
+                    type: string
+                    enum:
+                      - up
+                      - down
+                required:
+                  - status
+                  - database
+                additionalProperties: false
+        "503":
+          description: The index is not loaded yet.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: Whether it can serve lists
+      tags:
+        - Operations
+      x-access: anyone
+  /metrics:
+    get:
+      operationId: getMetrics
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            text/plain:
+              schema:
+                type: string
         "400":
           description: The request is invalid.
           content:
@@ -3186,33 +6853,24 @@ paths:
       security:
         - adminToken: []
         - serviceToken: []
-      summary: Get an email address's reputation and reports
+      summary: Prometheus metrics
       tags:
-        - Reputations
+        - Operations
       x-access: viewer
-  /api/v1/admin/emails/{email}/ban:
-    post:
-      operationId: banEmail
-      parameters:
-        - name: email
-          required: true
-          in: path
-          schema:
-            example: user@example.com
-            type: string
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
+  /compat/iprepd/dump:
+    get:
+      description: It is streamed. If it fails midway, the connection is broken off.
+      operationId: dumpIprepdReputations
+      parameters: []
       responses:
         "200":
           description: Success
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/EmailDetail"
+                type: array
+                items:
+                  $ref: "#/components/schemas/IprepdReputation"
         "400":
           description: The request is invalid.
           content:
@@ -3226,7 +6884,13 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "403":
-          description: Needs at least the operator role.
+          description: Setting or deleting needs a reporter with some trust.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: "`limit_reached`: the reporter would pass one of its limits."
           content:
             application/json:
               schema:
@@ -3244,35 +6908,37 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
       security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Set its reputation to 0, reviewed
+        - compatCredential: []
+      summary: Get all reputations
       tags:
-        - Reputations
-      x-access: operator
-  /api/v1/admin/emails/{email}/unban:
-    post:
-      operationId: unbanEmail
+        - iprepd
+      x-access: compat-write
+  /compat/iprepd/type/{type}/{object}:
+    get:
+      operationId: getIprepdReputation
       parameters:
-        - name: email
+        - name: type
           required: true
           in: path
           schema:
-            example: user@example.com
             type: string
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
+            enum:
+              - ip
+              - email
+        - name: object
+          required: true
+          in: path
+          description: An address or an email address, as `type` says.
           schema:
             type: string
+            description: An address or an email address, as `type` says.
       responses:
         "200":
           description: Success
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/EmailDetail"
+                $ref: "#/components/schemas/IprepdReputation"
         "400":
           description: The request is invalid.
           content:
@@ -3285,8 +6951,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the operator role.
+        "404":
+          description: It has no reputation, or is on the allowlist.
           content:
             application/json:
               schema:
@@ -3304,12 +6970,1185 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
       security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Set its reputation to 100
+        - compatCredential: []
+      summary: Get a reputation
       tags:
-        - Reputations
-      x-access: operator
+        - iprepd
+      x-access: compat-read
+    put:
+      operationId: setIprepdReputation
+      parameters:
+        - name: type
+          required: true
+          in: path
+          schema:
+            type: string
+            enum:
+              - ip
+              - email
+        - name: object
+          required: true
+          in: path
+          description: An address or an email address, as `type` says.
+          schema:
+            type: string
+            description: An address or an email address, as `type` says.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewIprepdReputation"
+      responses:
+        "200":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Setting or deleting needs a reporter with some trust.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: "`limit_reached`: the reporter would pass one of its limits."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Set a reputation
+      tags:
+        - iprepd
+      x-access: compat-write
+    delete:
+      operationId: deleteIprepdReputation
+      parameters:
+        - name: type
+          required: true
+          in: path
+          schema:
+            type: string
+            enum:
+              - ip
+              - email
+        - name: object
+          required: true
+          in: path
+          description: An address or an email address, as `type` says.
+          schema:
+            type: string
+            description: An address or an email address, as `type` says.
+      responses:
+        "200":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Setting or deleting needs a reporter with some trust.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: "`limit_reached`: the reporter would pass one of its limits."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Delete a reputation, and its scores
+      tags:
+        - iprepd
+      x-access: compat-write
+  /compat/iprepd/{ipv4}:
+    get:
+      operationId: getIprepdLegacyReputation
+      parameters:
+        - name: ipv4
+          required: true
+          in: path
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/IprepdReputation"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: It has no reputation, or is on the allowlist.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Get an IPv4 address's reputation, as older clients do
+      tags:
+        - iprepd
+      x-access: compat-read
+  /compat/iprepd/violations:
+    get:
+      operationId: listIprepdViolations
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: "#/components/schemas/IprepdViolationKind"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: List the kinds of violation, which are the categories
+      tags:
+        - iprepd
+      x-access: compat-read
+  /compat/iprepd/violations/type/{type}/{object}:
+    put:
+      operationId: applyIprepdViolation
+      parameters:
+        - name: type
+          required: true
+          in: path
+          schema:
+            type: string
+            enum:
+              - ip
+              - email
+        - name: object
+          required: true
+          in: path
+          description: An address or an email address, as `type` says.
+          schema:
+            type: string
+            description: An address or an email address, as `type` says.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/IprepdViolation"
+      responses:
+        "200":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Setting or deleting needs a reporter with some trust.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: "`limit_reached`: the reporter would pass one of its limits."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Report a violation
+      tags:
+        - iprepd
+      x-access: compat-write
+  /compat/iprepd/violations/type/{type}:
+    put:
+      description: If one is malformed, none is applied.
+      operationId: applyIprepdViolations
+      parameters:
+        - name: type
+          required: true
+          in: path
+          schema:
+            type: string
+            enum:
+              - ip
+              - email
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              maxItems: 1000
+              type: array
+              items:
+                type: object
+                properties:
+                  violation:
+                    type: string
+                    minLength: 1
+                    description: A category's slug. An unknown one is logged and ignored.
+                  suppress_recovery:
+                    description: Seconds before recovery may start. It never shortens an earlier suppression.
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 1209600
+                  object:
+                    type: string
+                  ip:
+                    description: The older name of `object`, for addresses.
+                    type: string
+                required:
+                  - violation
+      responses:
+        "200":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Setting or deleting needs a reporter with some trust.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: "`limit_reached`: the reporter would pass one of its limits."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Report up to 1,000 violations
+      tags:
+        - iprepd
+      x-access: compat-write
+  /compat/iprepd/__heartbeat__:
+    get:
+      operationId: getIprepdHeartbeat
+      parameters: []
+      responses:
+        "200":
+          description: Success
+        "503":
+          description: It is starting, or the database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: Whether it can read and write
+      tags:
+        - Compatibility status
+      x-access: anyone
+  /compat/tigerblood/__heartbeat__:
+    get:
+      operationId: getTigerbloodHeartbeat
+      parameters: []
+      responses:
+        "200":
+          description: Success
+        "503":
+          description: It is starting, or the database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: Whether it can read and write
+      tags:
+        - Compatibility status
+      x-access: anyone
+  /compat/iprepd/__lbheartbeat__:
+    get:
+      description: Addresses can still be looked up while the database is down.
+      operationId: getIprepdLbHeartbeat
+      parameters: []
+      responses:
+        "200":
+          description: Success
+        "503":
+          description: It is starting.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: Whether a load balancer should keep it
+      tags:
+        - Compatibility status
+      x-access: anyone
+  /compat/tigerblood/__lbheartbeat__:
+    get:
+      description: Addresses can still be looked up while the database is down.
+      operationId: getTigerbloodLbHeartbeat
+      parameters: []
+      responses:
+        "200":
+          description: Success
+        "503":
+          description: It is starting.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: Whether a load balancer should keep it
+      tags:
+        - Compatibility status
+      x-access: anyone
+  /compat/iprepd/__version__:
+    get:
+      operationId: getIprepdVersion
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CompatVersion"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: Get IRDB's version
+      tags:
+        - Compatibility status
+      x-access: anyone
+  /compat/tigerblood/__version__:
+    get:
+      operationId: getTigerbloodVersion
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CompatVersion"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: Get IRDB's version
+      tags:
+        - Compatibility status
+      x-access: anyone
+  /compat/tigerblood/exceptions:
+    get:
+      operationId: listTigerbloodExceptions
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: "#/components/schemas/TigerbloodException"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There are none.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: List the allowlist entries in force, and what feeds add to them
+      tags:
+        - Tigerblood
+      x-access: compat-read
+  /compat/tigerblood/{ip}:
+    get:
+      description: The smallest network that contains it and has a reputation answers.
+      operationId: getTigerbloodAddress
+      parameters:
+        - name: ip
+          required: true
+          in: path
+          schema:
+            example: 198.51.100.0/24
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TigerbloodReputation"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is none, or an exception covers it.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Get an address's reputation
+      tags:
+        - Tigerblood
+      x-access: compat-read
+    put:
+      operationId: setTigerbloodAddress
+      parameters:
+        - name: ip
+          required: true
+          in: path
+          schema:
+            example: 198.51.100.0/24
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewTigerbloodReputation"
+      responses:
+        "200":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Setting or deleting needs a reporter with some trust.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: "`limit_reached`: the reporter would pass one of its limits."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Set an address's reputation
+      tags:
+        - Tigerblood
+      x-access: compat-write
+    delete:
+      operationId: deleteTigerbloodAddress
+      parameters:
+        - name: ip
+          required: true
+          in: path
+          schema:
+            example: 198.51.100.0/24
+            type: string
+      responses:
+        "200":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Setting or deleting needs a reporter with some trust.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: "`limit_reached`: the reporter would pass one of its limits."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Delete an address's reputation
+      tags:
+        - Tigerblood
+      x-access: compat-write
+  /compat/tigerblood/{ip}/{length}:
+    get:
+      description: The smallest network that contains it and has a reputation answers.
+      operationId: getTigerbloodNetwork
+      parameters:
+        - name: ip
+          required: true
+          in: path
+          schema:
+            type: string
+            example: 198.51.100.0
+        - name: length
+          required: true
+          in: path
+          description: The prefix length.
+          schema:
+            type: string
+            description: The prefix length.
+            example: "24"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TigerbloodReputation"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is none, or an exception covers it.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Get a network's reputation
+      tags:
+        - Tigerblood
+      x-access: compat-read
+    put:
+      operationId: setTigerbloodNetwork
+      parameters:
+        - name: ip
+          required: true
+          in: path
+          schema:
+            type: string
+            example: 198.51.100.0
+        - name: length
+          required: true
+          in: path
+          description: The prefix length.
+          schema:
+            type: string
+            description: The prefix length.
+            example: "24"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewTigerbloodReputation"
+      responses:
+        "200":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Setting or deleting needs a reporter with some trust.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: "`limit_reached`: the reporter would pass one of its limits."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Set a network's reputation
+      tags:
+        - Tigerblood
+      x-access: compat-write
+    delete:
+      operationId: deleteTigerbloodNetwork
+      parameters:
+        - name: ip
+          required: true
+          in: path
+          schema:
+            type: string
+            example: 198.51.100.0
+        - name: length
+          required: true
+          in: path
+          description: The prefix length.
+          schema:
+            type: string
+            description: The prefix length.
+            example: "24"
+      responses:
+        "200":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Setting or deleting needs a reporter with some trust.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: "`limit_reached`: the reporter would pass one of its limits."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Delete a network's reputation, and none inside it
+      tags:
+        - Tigerblood
+      x-access: compat-write
+  /compat/tigerblood/violations:
+    get:
+      operationId: listTigerbloodViolations
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TigerbloodPenalties"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: List the penalties by violation
+      tags:
+        - Tigerblood
+      x-access: compat-read
+    put:
+      description: The path may end in a slash.
+      operationId: applyTigerbloodBatch
+      parameters: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TigerbloodBatch"
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request, or the entry that the reply names, is invalid.
+          content:
+            application/json:
+              schema:
+                anyOf:
+                  - $ref: "#/components/schemas/Error"
+                  - $ref: "#/components/schemas/TigerbloodEntryError"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Setting or deleting needs a reporter with some trust.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: Two entries are for the same address or network.
+          content:
+            application/json:
+              schema:
+                anyOf:
+                  - $ref: "#/components/schemas/Error"
+                  - $ref: "#/components/schemas/TigerbloodEntryError"
+        "413":
+          description: There are more than 1000 entries.
+          content:
+            application/json:
+              schema:
+                anyOf:
+                  - $ref: "#/components/schemas/Error"
+                  - $ref: "#/components/schemas/TigerbloodEntryError"
+        "429":
+          description: "`limit_reached`: the reporter would pass one of its limits."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Apply a batch of violations, all or none
+      tags:
+        - Tigerblood
+      x-access: compat-write
+  /compat/tigerblood/violations/{ip}:
+    put:
+      operationId: penalizeTigerbloodAddress
+      parameters:
+        - name: ip
+          required: true
+          in: path
+          schema:
+            example: 198.51.100.0/24
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TigerbloodViolation"
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request, or the entry that the reply names, is invalid.
+          content:
+            application/json:
+              schema:
+                anyOf:
+                  - $ref: "#/components/schemas/Error"
+                  - $ref: "#/components/schemas/TigerbloodEntryError"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Setting or deleting needs a reporter with some trust.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: "`limit_reached`: the reporter would pass one of its limits."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Apply a violation to an address
+      tags:
+        - Tigerblood
+      x-access: compat-write
+  /compat/tigerblood/violations/{ip}/{length}:
+    put:
+      operationId: penalizeTigerbloodNetwork
+      parameters:
+        - name: ip
+          required: true
+          in: path
+          schema:
+            type: string
+            example: 198.51.100.0
+        - name: length
+          required: true
+          in: path
+          description: The prefix length.
+          schema:
+            type: string
+            description: The prefix length.
+            example: "24"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TigerbloodViolation"
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request, or the entry that the reply names, is invalid.
+          content:
+            application/json:
+              schema:
+                anyOf:
+                  - $ref: "#/components/schemas/Error"
+                  - $ref: "#/components/schemas/TigerbloodEntryError"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Setting or deleting needs a reporter with some trust.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: "`limit_reached`: the reporter would pass one of its limits."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Apply a violation to a network
+      tags:
+        - Tigerblood
+      x-access: compat-write
   /compat/crowdsec/v1/decisions/stream:
     get:
       operationId: streamDecisions
@@ -3513,4845 +8352,6 @@ paths:
       tags:
         - CrowdSec
       x-access: bouncer
-  /api/v1/admin/blocks:
-    get:
-      operationId: listBlocks
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: q
-          required: false
-          in: query
-          description: An address or a CIDR finds the entries around it and inside it. Other text searches the reasons.
-          schema:
-            description: An address or a CIDR finds the entries around it and inside it. Other text searches the reasons.
-            type: string
-            maxLength: 1000
-        - name: include_expired
-          required: false
-          in: query
-          schema:
-            type: boolean
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/Entry"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List manual blocks, newest first
-      tags:
-        - Blocks
-      x-access: viewer
-    post:
-      description: Lists exactly this prefix under every policy, less the allowlist.
-      operationId: createBlock
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewBlock"
-      responses:
-        "201":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/CreatedEntry"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the operator role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the block `id` has this prefix and has not expired."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Block an address or a network
-      tags:
-        - Blocks
-      x-access: operator
-  /api/v1/admin/blocks/{id}:
-    get:
-      operationId: getBlock
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Entry"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such block.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get a manual block
-      tags:
-        - Blocks
-      x-access: viewer
-    patch:
-      operationId: updateBlock
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/EntryPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Entry"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the operator role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such block.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Change a manual block
-      tags:
-        - Blocks
-      x-access: operator
-    delete:
-      operationId: deleteBlock
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the operator role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such block.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Delete a manual block
-      tags:
-        - Blocks
-      x-access: operator
-  /api/v1/admin/allowlist:
-    get:
-      operationId: listAllowlistEntries
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: q
-          required: false
-          in: query
-          description: An address or a CIDR finds the entries around it and inside it. Other text searches the reasons.
-          schema:
-            description: An address or a CIDR finds the entries around it and inside it. Other text searches the reasons.
-            type: string
-            maxLength: 1000
-        - name: include_expired
-          required: false
-          in: query
-          schema:
-            type: boolean
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/Entry"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List allowlist entries, newest first
-      tags:
-        - Allowlist
-      x-access: viewer
-    post:
-      description: Takes exactly this prefix out of every list, whatever put it there.
-      operationId: createAllowlistEntry
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewEntry"
-      responses:
-        "201":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/CreatedEntry"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the operator role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the allowlist entry `id` has this prefix and has not expired."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Allow an address or a network
-      tags:
-        - Allowlist
-      x-access: operator
-  /api/v1/admin/allowlist/{id}:
-    get:
-      operationId: getAllowlistEntry
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Entry"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such allowlist entry.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get an allowlist entry
-      tags:
-        - Allowlist
-      x-access: viewer
-    patch:
-      operationId: updateAllowlistEntry
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/EntryPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Entry"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the operator role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such allowlist entry.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Change an allowlist entry
-      tags:
-        - Allowlist
-      x-access: operator
-    delete:
-      operationId: deleteAllowlistEntry
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the operator role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such allowlist entry.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Delete an allowlist entry
-      tags:
-        - Allowlist
-      x-access: operator
-  /api/v1/admin/reporters:
-    get:
-      operationId: listReporters
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/Reporter"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List reporters
-      tags:
-        - Reporters
-      x-access: viewer
-    post:
-      operationId: createReporter
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewReporter"
-      responses:
-        "201":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Reporter"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the name is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Create a reporter
-      tags:
-        - Reporters
-      x-access: admin
-  /api/v1/admin/reporters/{id}:
-    get:
-      operationId: getReporter
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Reporter"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such reporter.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get a reporter
-      tags:
-        - Reporters
-      x-access: viewer
-    patch:
-      operationId: updateReporter
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/ReporterPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Reporter"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such reporter.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the name is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Change a reporter
-      tags:
-        - Reporters
-      x-access: admin
-    delete:
-      description: Its tokens stop working. Its reports stay in the log and keep counting.
-      operationId: deleteReporter
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such reporter.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Delete a reporter
-      tags:
-        - Reporters
-      x-access: admin
-  /api/v1/admin/consumers:
-    get:
-      operationId: listConsumers
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/Consumer"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List consumers
-      tags:
-        - Consumers
-      x-access: viewer
-    post:
-      operationId: createConsumer
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewConsumer"
-      responses:
-        "201":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Consumer"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the name is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Create a consumer
-      tags:
-        - Consumers
-      x-access: admin
-  /api/v1/admin/consumers/{id}:
-    get:
-      operationId: getConsumer
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Consumer"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such consumer.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get a consumer
-      tags:
-        - Consumers
-      x-access: viewer
-    patch:
-      operationId: updateConsumer
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/ConsumerPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Consumer"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such consumer.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the name is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Change a consumer
-      tags:
-        - Consumers
-      x-access: admin
-    delete:
-      description: Its tokens stop working.
-      operationId: deleteConsumer
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such consumer.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Delete a consumer
-      tags:
-        - Consumers
-      x-access: admin
-  /api/v1/admin/policies:
-    get:
-      operationId: listPolicies
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/Policy"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List policies
-      tags:
-        - Policies
-      x-access: viewer
-    post:
-      operationId: createPolicy
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewPolicy"
-      responses:
-        "201":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Policy"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the name is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Create a policy
-      tags:
-        - Policies
-      x-access: admin
-  /api/v1/admin/policies/{id}:
-    get:
-      operationId: getPolicy
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Policy"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such policy.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get a policy
-      tags:
-        - Policies
-      x-access: viewer
-    patch:
-      description: "`thresholds`, if given, replaces all overrides."
-      operationId: updatePolicy
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/PolicyPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Policy"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such policy.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the name is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Change a policy
-      tags:
-        - Policies
-      x-access: admin
-    delete:
-      operationId: deletePolicy
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such policy.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`policy_in_use`: the consumers in `consumers` pull it."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Delete a policy
-      tags:
-        - Policies
-      x-access: admin
-  /api/v1/admin/policies/preview:
-    post:
-      description: Saves nothing.
-      operationId: previewNewPolicy
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/DraftPolicy"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Preview"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Preview a new policy
-      tags:
-        - Policies
-      x-access: admin
-  /api/v1/admin/policies/{id}/preview:
-    post:
-      description: Takes the body of a `PATCH`, and tells which entries it would add and remove. Saves nothing.
-      operationId: previewPolicy
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/PolicyPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Preview"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such policy.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Preview a change to a policy
-      tags:
-        - Policies
-      x-access: admin
-  /api/v1/admin/categories:
-    get:
-      operationId: listCategories
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/Category"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List categories
-      tags:
-        - Categories
-      x-access: viewer
-    post:
-      operationId: createCategory
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewCategory"
-      responses:
-        "201":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Category"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the slug is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Create a category
-      tags:
-        - Categories
-      x-access: admin
-  /api/v1/admin/categories/{id}:
-    get:
-      operationId: getCategory
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Category"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such category.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get a category
-      tags:
-        - Categories
-      x-access: viewer
-    patch:
-      description: A new weight or half-life also applies to the scores that exist.
-      operationId: updateCategory
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/CategoryPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Category"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such category.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the slug is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Change a category
-      tags:
-        - Categories
-      x-access: admin
-    delete:
-      operationId: deleteCategory
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such category.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`category_in_use`: a score or a policy override refers to it."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Delete a category
-      tags:
-        - Categories
-      x-access: admin
-  /api/v1/admin/tokens:
-    get:
-      operationId: listTokens
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: kind
-          required: false
-          in: query
-          schema:
-            type: string
-            enum:
-              - reporter
-              - consumer
-              - admin
-              - service
-        - name: reporter_id
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: consumer_id
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: include_revoked
-          required: false
-          in: query
-          schema:
-            type: boolean
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/Token"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List tokens
-      tags:
-        - Tokens
-      x-access: admin
-    post:
-      operationId: createToken
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewToken"
-      responses:
-        "201":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/IssuedToken"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Create a token
-      tags:
-        - Tokens
-      x-access: admin
-  /api/v1/admin/tokens/{id}:
-    get:
-      operationId: getToken
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Token"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such token.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get a token
-      tags:
-        - Tokens
-      x-access: admin
-    patch:
-      operationId: updateToken
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/TokenPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Token"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such token, or it is revoked.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Change a token
-      tags:
-        - Tokens
-      x-access: admin
-    delete:
-      description: It stops working at once and for good. It can still be read, and is listed with `include_revoked`.
-      operationId: revokeToken
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such token, or it is revoked.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Revoke a token
-      tags:
-        - Tokens
-      x-access: admin
-  /api/v1/admin/users:
-    get:
-      operationId: listUsers
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/User"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List users
-      tags:
-        - Users
-      x-access: admin
-    post:
-      description: Users of an OIDC provider are created by their first sign-in.
-      operationId: createUser
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewUser"
-      responses:
-        "201":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/User"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the username is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Create a local user
-      tags:
-        - Users
-      x-access: admin
-  /api/v1/admin/users/{id}:
-    get:
-      operationId: getUser
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/User"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such user.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get a user
-      tags:
-        - Users
-      x-access: admin
-    patch:
-      description: Each OIDC sign-in sets the role again, from the groups at the provider.
-      operationId: updateUser
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/UserPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/User"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such user.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`last_admin`: no enabled admin user would be left."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Change a user
-      tags:
-        - Users
-      x-access: admin
-    delete:
-      description: An OIDC user comes back at the next sign-in. To keep one out, disable it.
-      operationId: deleteUser
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such user.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`last_admin`: no enabled admin user would be left."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Delete a user
-      tags:
-        - Users
-      x-access: admin
-  /api/v1/admin/me:
-    get:
-      operationId: getMe
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Me"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Show who is calling
-      tags:
-        - Users
-      x-access: viewer
-  /api/v1/admin/audit:
-    get:
-      description: Only admins see `before` and `after` of tokens and users.
-      operationId: listAuditEntries
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: actor_kind
-          required: false
-          in: query
-          schema:
-            type: string
-            enum:
-              - user
-              - admin-token
-              - compat-credential
-              - system
-        - name: actor_id
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: action
-          required: false
-          in: query
-          schema:
-            type: string
-        - name: entity_type
-          required: false
-          in: query
-          schema:
-            type: string
-        - name: entity_id
-          required: false
-          in: query
-          schema:
-            type: string
-        - name: from
-          required: false
-          in: query
-          description: At or after this time.
-          schema:
-            description: At or after this time.
-            format: date-time
-            example: 2026-04-29T10:00:00Z
-            type: string
-        - name: to
-          required: false
-          in: query
-          description: At or before this time.
-          schema:
-            description: At or before this time.
-            format: date-time
-            example: 2026-04-29T10:00:00Z
-            type: string
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/AuditEntry"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List the audit log, newest first
-      tags:
-        - Audit
-      x-access: viewer
-  /api/v1/auth/local:
-    post:
-      operationId: signInLocal
-      parameters: []
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/LocalSignIn"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/User"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: "`invalid_credentials`: an unknown name, a wrong password or a disabled user."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "429":
-          description: Too many password checks are under way, so this one was not made; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - serviceToken: []
-      summary: Sign in a local user
-      tags:
-        - Sign-in
-      x-access: service
-      x-internal: true
-  /api/v1/auth/oidc:
-    post:
-      description: Finds or creates the user by issuer and subject, and sets the role. A known user who comes with no role is disabled until an admin enables it again; the last enabled admin is only refused.
-      operationId: signInOidc
-      parameters: []
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/OidcSignIn"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/User"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: The role is null, or the user is disabled.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`last_admin`: the role would demote the last enabled admin."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - serviceToken: []
-      summary: Sign in a user whom an OIDC provider has authenticated
-      tags:
-        - Sign-in
-      x-access: service
-      x-internal: true
-  /api/v1/auth/users/{id}:
-    get:
-      operationId: getSignedInUser
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/User"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: The user is deleted or disabled.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - serviceToken: []
-      summary: Get the user of a session
-      tags:
-        - Sign-in
-      x-access: service
-      x-internal: true
-  /api/v1/admin/feeds:
-    get:
-      operationId: listFeeds
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/Feed"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List feeds
-      tags:
-        - Feeds
-      x-access: viewer
-    post:
-      description: Takes a `url` or a `preset`. Nothing is fetched until the first refresh.
-      operationId: createFeed
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewFeed"
-      responses:
-        "201":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Feed"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the name is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Subscribe to a feed
-      tags:
-        - Feeds
-      x-access: admin
-  /api/v1/admin/feeds/{id}:
-    get:
-      operationId: getFeed
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Feed"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such feed.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get a feed
-      tags:
-        - Feeds
-      x-access: viewer
-    patch:
-      description: The masked `url` of a reply, sent back as it is, leaves the URL alone.
-      operationId: updateFeed
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/FeedPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Feed"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such feed.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the name is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Change a feed
-      tags:
-        - Feeds
-      x-access: admin
-    delete:
-      operationId: deleteFeed
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such feed.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`feed_in_use`: the `policies` in the reply have chosen it."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Delete a feed
-      tags:
-        - Feeds
-      x-access: admin
-  /api/v1/admin/feeds/{id}/refresh:
-    post:
-      description: Answers when it is done. A fetch that failed, or whose copy is held back, is a 200 too, with the cause in `last_error`.
-      operationId: refreshFeed
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: force
-          required: false
-          in: query
-          description: Accepts the copy that this refresh fetches, even if it would be held back.
-          schema:
-            description: Accepts the copy that this refresh fetches, even if it would be held back.
-            type: boolean
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Feed"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such feed.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Refresh a feed now
-      tags:
-        - Feeds
-      x-access: admin
-  /api/v1/admin/allowlist/import:
-    post:
-      description: All or nothing. Entries in force are left as they are, and expired ones are renewed.
-      operationId: importAllowlist
-      parameters:
-        - name: dry_run
-          required: false
-          in: query
-          description: Gives the same reply, and changes nothing.
-          schema:
-            description: Gives the same reply, and changes nothing.
-            type: boolean
-        - name: reason
-          required: false
-          in: query
-          schema:
-            default: Imported
-            type: string
-            minLength: 1
-            maxLength: 1000
-        - name: expires_at
-          required: false
-          in: query
-          description: A time in the future. Without it, the entries never expire.
-          schema:
-            description: A time in the future. Without it, the entries never expire.
-            format: date-time
-            example: 2026-04-29T10:00:00Z
-            type: string
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        description: "The file as it is: text, CSV or JSON, plain or gzipped. Its content type is ignored."
-        content:
-          application/octet-stream:
-            schema:
-              type: string
-              format: binary
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ImportResult"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the operator role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "413":
-          description: The list is over 64 MiB once unpacked, or has too many entries.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Allow every entry of a list file
-      tags:
-        - Allowlist
-      x-access: operator
-  /api/v1/admin/blocks/import:
-    post:
-      description: All or nothing. Entries in force are left as they are, and expired ones are renewed.
-      operationId: importBlocks
-      parameters:
-        - name: dry_run
-          required: false
-          in: query
-          description: Gives the same reply, and changes nothing.
-          schema:
-            description: Gives the same reply, and changes nothing.
-            type: boolean
-        - name: reason
-          required: false
-          in: query
-          schema:
-            default: Imported
-            type: string
-            minLength: 1
-            maxLength: 1000
-        - name: expires_at
-          required: false
-          in: query
-          description: A time in the future. Without it, the entries never expire.
-          schema:
-            description: A time in the future. Without it, the entries never expire.
-            format: date-time
-            example: 2026-04-29T10:00:00Z
-            type: string
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        description: "The file as it is: text, CSV or JSON, plain or gzipped. Its content type is ignored."
-        content:
-          application/octet-stream:
-            schema:
-              type: string
-              format: binary
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ImportResult"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the operator role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "413":
-          description: The list is over 64 MiB once unpacked, or has too many entries.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Block every entry of a list file
-      tags:
-        - Blocks
-      x-access: operator
-  /api/v1/admin/jobs:
-    get:
-      operationId: listJobs
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/Job"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List jobs
-      tags:
-        - Jobs
-      x-access: viewer
-  /api/v1/admin/jobs/{name}/runs:
-    get:
-      operationId: listJobRuns
-      parameters:
-        - name: name
-          required: true
-          in: path
-          schema:
-            type: string
-            example: expire-entries
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/JobRun"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such job.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List a job's latest runs, newest first
-      tags:
-        - Jobs
-      x-access: viewer
-  /api/v1/admin/jobs/trigger/{name}:
-    post:
-      description: Answers when the run has ended, with 200 also if its `status` is `failed`.
-      operationId: triggerJob
-      parameters:
-        - name: name
-          required: true
-          in: path
-          schema:
-            type: string
-            example: expire-entries
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/JobRun"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such job.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`job_running`: some replica is running it."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "412":
-          description: "`no_credential`: the `provider` needs the settings in `missing`."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Run a job now
-      tags:
-        - Jobs
-      x-access: admin
-  /api/v1/admin/reporters/{id}/retract:
-    post:
-      description: Rebuilds the scores and reputations that they touched, and answers when that is done. Later reports count as usual, so set its trust to 0 or revoke its tokens first.
-      operationId: retractReporter
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              allOf:
-                - $ref: "#/components/schemas/Retract"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Retraction"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such reporter, and no report of it.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Take back a reporter's reports
-      tags:
-        - Reporters
-      x-access: admin
-  /api/v1/admin/scoring-script:
-    get:
-      operationId: getScoringScript
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ScoringScript"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get the scoring script
-      tags:
-        - Scoring script
-      x-access: viewer
-    put:
-      description: One that doesn't compile, or defines no `score`, is refused, with the cause in `details.source`.
-      operationId: saveScoringScript
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewScoringScript"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ScoringScript"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Save a new version of the scoring script
-      tags:
-        - Scoring script
-      x-access: admin
-  /api/v1/admin/scoring-script/trial:
-    post:
-      description: Saves nothing. A script that fails is no error of the request.
-      operationId: tryScoringScript
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewScriptTrial"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ScriptTrial"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Run a draft and the current script on one address
-      tags:
-        - Scoring script
-      x-access: admin
-  /api/v1/blocklist/score/{ip}:
-    get:
-      operationId: scoreAddress
-      parameters:
-        - name: ip
-          required: true
-          in: path
-          schema:
-            example: 203.0.113.42
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ScriptScore"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "429":
-          description: The token's rate limit is used up.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "502":
-          description: "`script_failed`: the script threw, hit a limit or returned no number; see `message`."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - consumerToken: []
-        - consumerBasic: []
-      summary: Run the scoring script on one address
-      tags:
-        - Blocklist
-      x-access: consumer
-  /api/v1/admin/sources:
-    get:
-      operationId: listSources
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/ExternalSource"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List the external sources that a scoring script can ask
-      tags:
-        - Scoring
-      x-access: viewer
-  /api/v1/admin/stats:
-    get:
-      operationId: getStats
-      parameters:
-        - name: hours
-          required: false
-          in: query
-          description: The span of `reports`. Beyond 168, it is rounded up to whole days in UTC.
-          schema:
-            description: The span of `reports`. Beyond 168, it is rounded up to whole days in UTC.
-            type: integer
-            minimum: 1
-            maximum: 2160
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Stats"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Reports over time, list sizes, top offenders, and what needs attention
-      tags:
-        - Operations
-      x-access: viewer
 info:
   title: IRDB
   description: Servers report abuse, scores decay, policies turn scores into blocklists, and firewalls pull them.
@@ -8392,48 +8392,6 @@ components:
       bearerFormat: irdb_svc_…
       type: http
   schemas:
-    NewReport:
-      type: object
-      properties:
-        ip:
-          example: 203.0.113.42
-          type: string
-        category:
-          type: string
-          minLength: 1
-          maxLength: 255
-          example: brute_force
-        count:
-          description: How many events this stands for; 1 unless given.
-          type: integer
-          minimum: 1
-          maximum: 10000
-        metadata:
-          type: object
-          additionalProperties: true
-          description: Evidence, at most 4 KiB as JSON.
-      required:
-        - ip
-        - category
-      additionalProperties: false
-    ReportReceipt:
-      type: object
-      properties:
-        report_id:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        ip:
-          type: string
-        received_at:
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-      required:
-        - report_id
-        - ip
-        - received_at
-      additionalProperties: false
     Error:
       type: object
       properties:
@@ -8497,6 +8455,1009 @@ components:
       required:
         - error
       additionalProperties: {}
+    Consumer:
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        name:
+          type: string
+        description:
+          type: string
+        policy_id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        policy:
+          type: string
+          description: The policy's name.
+        quiet_after_seconds:
+          nullable: true
+          description: "How long it may be silent before it is flagged: a day unless set, and never if null."
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        last_pull_at:
+          nullable: true
+          description: Its last pull or check.
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        quiet:
+          type: boolean
+          description: Whether it has been silent for longer than that.
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+      required:
+        - id
+        - name
+        - description
+        - policy_id
+        - policy
+        - quiet_after_seconds
+        - last_pull_at
+        - quiet
+        - created_at
+      additionalProperties: false
+    NewConsumer:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        description:
+          type: string
+          maxLength: 1000
+        policy_id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        quiet_after_seconds:
+          nullable: true
+          description: "How long it may be silent before it is flagged: a day unless set, and never if null."
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+      required:
+        - name
+        - policy_id
+      additionalProperties: false
+    ConsumerPatch:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        description:
+          type: string
+          maxLength: 1000
+        policy_id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        quiet_after_seconds:
+          nullable: true
+          description: "How long it may be silent before it is flagged: a day unless set, and never if null."
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+      additionalProperties: false
+    Reporter:
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        name:
+          type: string
+        description:
+          type: string
+        trust:
+          type: number
+          minimum: 0
+          maximum: 10
+          description: Multiplies later reports. With 0 they are only observed.
+        max_new_subjects_per_day:
+          nullable: true
+          description: "How many subjects it may add in a day (UTC): a million unless set, and any number if null."
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        new_subjects_today:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        limit_reached:
+          nullable: true
+          description: The limit that it is at, or that has refused it in the last 24 hours.
+          type: string
+          enum:
+            - new_subjects
+            - networks
+        quiet_after_seconds:
+          nullable: true
+          description: "How long it may be silent before it is flagged: a day unless set, and never if null."
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        last_report_at:
+          nullable: true
+          description: To the second.
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        quiet:
+          type: boolean
+          description: Whether it has been silent for longer than that.
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+      required:
+        - id
+        - name
+        - description
+        - trust
+        - max_new_subjects_per_day
+        - new_subjects_today
+        - limit_reached
+        - quiet_after_seconds
+        - last_report_at
+        - quiet
+        - created_at
+      additionalProperties: false
+    NewReporter:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        description:
+          type: string
+          maxLength: 1000
+        trust:
+          type: number
+          minimum: 0
+          maximum: 10
+          description: Multiplies later reports. With 0 they are only observed.
+        max_new_subjects_per_day:
+          nullable: true
+          description: "How many subjects it may add in a day (UTC): a million unless set, and any number if null."
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        quiet_after_seconds:
+          nullable: true
+          description: "How long it may be silent before it is flagged: a day unless set, and never if null."
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+      required:
+        - name
+      additionalProperties: false
+    ReporterPatch:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        description:
+          type: string
+          maxLength: 1000
+        trust:
+          type: number
+          minimum: 0
+          maximum: 10
+          description: Multiplies later reports. With 0 they are only observed.
+        max_new_subjects_per_day:
+          nullable: true
+          description: "How many subjects it may add in a day (UTC): a million unless set, and any number if null."
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        quiet_after_seconds:
+          nullable: true
+          description: "How long it may be silent before it is flagged: a day unless set, and never if null."
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+      additionalProperties: false
+    LocalSignIn:
+      type: object
+      properties:
+        username:
+          type: string
+          minLength: 1
+          maxLength: 255
+        password:
+          type: string
+          maxLength: 1024
+          format: password
+      required:
+        - username
+        - password
+      additionalProperties: false
+    User:
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        username:
+          type: string
+        display_name:
+          type: string
+        email:
+          nullable: true
+          type: string
+        role:
+          type: string
+          enum:
+            - viewer
+            - operator
+            - admin
+        source:
+          type: string
+          enum:
+            - local
+            - oidc
+        disabled:
+          type: boolean
+        session_epoch:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Goes up with a new password or a disabling. A session from an earlier one is over.
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        last_sign_in_at:
+          nullable: true
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+      required:
+        - id
+        - username
+        - display_name
+        - email
+        - role
+        - source
+        - disabled
+        - session_epoch
+        - created_at
+        - last_sign_in_at
+      additionalProperties: false
+    OidcSignIn:
+      type: object
+      properties:
+        issuer:
+          type: string
+          minLength: 1
+          maxLength: 255
+        subject:
+          type: string
+          minLength: 1
+          maxLength: 255
+        username:
+          type: string
+          minLength: 1
+          maxLength: 255
+          description: Used at the first sign-in only. One that is taken gets a suffix.
+        role:
+          nullable: true
+          description: What the user's groups map to; null if they map to no role.
+          type: string
+          enum:
+            - viewer
+            - operator
+            - admin
+        display_name:
+          type: string
+          maxLength: 255
+        email:
+          nullable: true
+          type: string
+          maxLength: 255
+      required:
+        - issuer
+        - subject
+        - username
+        - role
+      additionalProperties: false
+    Token:
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        kind:
+          type: string
+          enum:
+            - reporter
+            - consumer
+            - admin
+            - service
+        hint:
+          type: string
+          description: The token's last four characters.
+        description:
+          type: string
+        setting:
+          nullable: true
+          description: The setting that supplied the token, if one did.
+          type: string
+        role:
+          nullable: true
+          type: string
+          enum:
+            - viewer
+            - operator
+            - admin
+        reporter_id:
+          nullable: true
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        consumer_id:
+          nullable: true
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        expires_at:
+          nullable: true
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        revoked_at:
+          nullable: true
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+      required:
+        - id
+        - kind
+        - hint
+        - description
+        - setting
+        - role
+        - reporter_id
+        - consumer_id
+        - created_at
+        - expires_at
+        - revoked_at
+      additionalProperties: false
+    NewToken:
+      oneOf:
+        - type: object
+          properties:
+            kind:
+              type: string
+              enum:
+                - reporter
+            reporter_id:
+              type: integer
+              minimum: 1
+              maximum: 2147483647
+            description:
+              type: string
+              maxLength: 1000
+            expires_at:
+              nullable: true
+              description: A time in the future, or null for never.
+              format: date-time
+              example: 2026-04-29T10:00:00Z
+              type: string
+          required:
+            - kind
+            - reporter_id
+          additionalProperties: false
+        - type: object
+          properties:
+            kind:
+              type: string
+              enum:
+                - consumer
+            consumer_id:
+              type: integer
+              minimum: 1
+              maximum: 2147483647
+            description:
+              type: string
+              maxLength: 1000
+            expires_at:
+              nullable: true
+              description: A time in the future, or null for never.
+              format: date-time
+              example: 2026-04-29T10:00:00Z
+              type: string
+          required:
+            - kind
+            - consumer_id
+          additionalProperties: false
+        - type: object
+          properties:
+            kind:
+              type: string
+              enum:
+                - admin
+            role:
+              type: string
+              enum:
+                - viewer
+                - operator
+                - admin
+            description:
+              type: string
+              maxLength: 1000
+            expires_at:
+              nullable: true
+              description: A time in the future, or null for never.
+              format: date-time
+              example: 2026-04-29T10:00:00Z
+              type: string
+          required:
+            - kind
+            - role
+          additionalProperties: false
+    IssuedToken:
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        kind:
+          type: string
+          enum:
+            - reporter
+            - consumer
+            - admin
+            - service
+        hint:
+          type: string
+          description: The token's last four characters.
+        description:
+          type: string
+        setting:
+          nullable: true
+          description: The setting that supplied the token, if one did.
+          type: string
+        role:
+          nullable: true
+          type: string
+          enum:
+            - viewer
+            - operator
+            - admin
+        reporter_id:
+          nullable: true
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        consumer_id:
+          nullable: true
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        expires_at:
+          nullable: true
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        revoked_at:
+          nullable: true
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        token:
+          type: string
+          description: Shown this once. Only its SHA-256 is kept.
+      required:
+        - id
+        - kind
+        - hint
+        - description
+        - setting
+        - role
+        - reporter_id
+        - consumer_id
+        - created_at
+        - expires_at
+        - revoked_at
+        - token
+      additionalProperties: false
+    TokenPatch:
+      type: object
+      properties:
+        description:
+          type: string
+          maxLength: 1000
+        expires_at:
+          nullable: true
+          description: A time in the future, or null for never.
+          format: date-time
+          example: 2026-04-29T10:00:00Z
+          type: string
+      additionalProperties: false
+    Me:
+      type: object
+      properties:
+        kind:
+          type: string
+          enum:
+            - user
+            - admin-token
+        id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+          description: Of the user or the token.
+        name:
+          type: string
+        role:
+          type: string
+          enum:
+            - viewer
+            - operator
+            - admin
+        source_ip:
+          nullable: true
+          description: Where the request came from, as the audit log would record it.
+          type: string
+      required:
+        - kind
+        - id
+        - name
+        - role
+        - source_ip
+      additionalProperties: false
+    NewUser:
+      type: object
+      properties:
+        username:
+          type: string
+          minLength: 1
+          maxLength: 255
+        password:
+          type: string
+          minLength: 8
+          maxLength: 1024
+          format: password
+        role:
+          type: string
+          enum:
+            - viewer
+            - operator
+            - admin
+        display_name:
+          type: string
+          maxLength: 255
+        email:
+          nullable: true
+          type: string
+          maxLength: 255
+      required:
+        - username
+        - password
+        - role
+      additionalProperties: false
+    UserPatch:
+      type: object
+      properties:
+        role:
+          type: string
+          enum:
+            - viewer
+            - operator
+            - admin
+        disabled:
+          type: boolean
+        password:
+          type: string
+          minLength: 8
+          maxLength: 1024
+          format: password
+          description: For local users only.
+        display_name:
+          type: string
+          maxLength: 255
+        email:
+          nullable: true
+          type: string
+          maxLength: 255
+      additionalProperties: false
+    Feed:
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        name:
+          type: string
+        description:
+          type: string
+        url:
+          type: string
+          description: With `***` for its user, password and query values.
+        target:
+          type: string
+          enum:
+            - blocklist
+            - allowlist
+          description: Adds to the policies that choose the feed, or extends the allowlist of all. Fixed once created.
+        enabled:
+          type: boolean
+        interval_seconds:
+          type: integer
+          minimum: 60
+          maximum: 2592000
+        status:
+          type: string
+          enum:
+            - pending
+            - ok
+            - failing
+            - disabled
+        entries:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: In the last good copy, which stays in force while the feed is failing.
+        skipped:
+          type: array
+          items:
+            type: object
+            properties:
+              line:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+              reason:
+                type: string
+            required:
+              - line
+              - reason
+            additionalProperties: false
+          description: The first of the lines that were left out of that copy.
+        skipped_total:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        last_attempt_at:
+          nullable: true
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        last_success_at:
+          nullable: true
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        last_error:
+          nullable: true
+          type: string
+        held_back:
+          type: boolean
+          description: The last refresh fetched a doubtful copy, which `force` would accept.
+        retry_at:
+          nullable: true
+          description: When a failing feed is fetched again.
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+      required:
+        - id
+        - name
+        - description
+        - url
+        - target
+        - enabled
+        - interval_seconds
+        - status
+        - entries
+        - skipped
+        - skipped_total
+        - last_attempt_at
+        - last_success_at
+        - last_error
+        - held_back
+        - retry_at
+        - created_at
+      additionalProperties: false
+    NewFeed:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        url:
+          example: https://lists.example.org/drop.txt
+          type: string
+          maxLength: 2048
+        description:
+          type: string
+          maxLength: 1000
+        enabled:
+          type: boolean
+        interval_seconds:
+          description: Between refreshes; an hour unless given.
+          type: integer
+          minimum: 60
+          maximum: 2592000
+        target:
+          type: string
+          enum:
+            - blocklist
+            - allowlist
+          description: Adds to the policies that choose the feed, or extends the allowlist of all. Fixed once created.
+        preset:
+          description: "In place of `url` and `target`: allowlists all of AWS."
+          type: string
+          enum:
+            - aws
+      required:
+        - name
+      additionalProperties: false
+    FeedPatch:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        url:
+          example: https://lists.example.org/drop.txt
+          type: string
+          maxLength: 2048
+        description:
+          type: string
+          maxLength: 1000
+        enabled:
+          type: boolean
+        interval_seconds:
+          description: Between refreshes; an hour unless given.
+          type: integer
+          minimum: 60
+          maximum: 2592000
+        target:
+          type: string
+          enum:
+            - blocklist
+            - allowlist
+          description: Adds to the policies that choose the feed, or extends the allowlist of all. Fixed once created.
+      additionalProperties: false
+    ImportResult:
+      type: object
+      properties:
+        imported:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          description: Entries that were added, or renewed because they had expired.
+        skipped:
+          type: array
+          items:
+            type: object
+            properties:
+              line:
+                type: integer
+                minimum: 1
+                maximum: 9007199254740991
+              reason:
+                type: string
+            required:
+              - line
+              - reason
+            additionalProperties: false
+          description: The first 1000 lines that gave no entry.
+        skipped_total:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        already_present:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          description: Entries that were in force already, and were left as they are.
+        covers_caller:
+          description: An entry in a file of blocks that holds the caller's own address.
+          type: string
+        dry_run:
+          type: boolean
+      required:
+        - imported
+        - skipped
+        - skipped_total
+        - already_present
+        - dry_run
+      additionalProperties: false
+    Entry:
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        cidr:
+          type: string
+          description: A single address has no suffix.
+          example: 198.51.100.0/24
+        reason:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        expires_at:
+          nullable: true
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+      required:
+        - id
+        - cidr
+        - reason
+        - created_at
+        - expires_at
+      additionalProperties: false
+    NewEntry:
+      type: object
+      properties:
+        cidr:
+          example: 198.51.100.0/24
+          type: string
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        expires_at:
+          nullable: true
+          description: A time in the future, or null for never.
+          format: date-time
+          example: 2026-04-29T10:00:00Z
+          type: string
+      required:
+        - cidr
+        - reason
+      additionalProperties: false
+    CreatedEntry:
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        cidr:
+          type: string
+          description: A single address has no suffix.
+          example: 198.51.100.0/24
+        reason:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        expires_at:
+          nullable: true
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        normalized_from:
+          description: "`cidr` as it was given, if normalising changed it."
+          type: string
+      required:
+        - id
+        - cidr
+        - reason
+        - created_at
+        - expires_at
+      additionalProperties: false
+    EntryPatch:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        expires_at:
+          nullable: true
+          description: A time in the future, or null for never.
+          format: date-time
+          example: 2026-04-29T10:00:00Z
+          type: string
+      additionalProperties: false
+    NewBlock:
+      type: object
+      properties:
+        cidr:
+          example: 198.51.100.0/24
+          type: string
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        expires_at:
+          nullable: true
+          description: A time in the future, or null for never.
+          format: date-time
+          example: 2026-04-29T10:00:00Z
+          type: string
+        force:
+          description: Needed to block more than a /8 (IPv4) or a /16 (IPv6).
+          type: boolean
+      required:
+        - cidr
+        - reason
+      additionalProperties: false
+    NewReport:
+      type: object
+      properties:
+        ip:
+          example: 203.0.113.42
+          type: string
+        category:
+          type: string
+          minLength: 1
+          maxLength: 255
+          example: brute_force
+        count:
+          description: How many events this stands for; 1 unless given.
+          type: integer
+          minimum: 1
+          maximum: 10000
+        metadata:
+          type: object
+          additionalProperties: true
+          description: Evidence, at most 4 KiB as JSON.
+      required:
+        - ip
+        - category
+      additionalProperties: false
+    ReportReceipt:
+      type: object
+      properties:
+        report_id:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        ip:
+          type: string
+        received_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+      required:
+        - report_id
+        - ip
+        - received_at
+      additionalProperties: false
     NewBatch:
       type: object
       properties:
@@ -8518,6 +9479,494 @@ components:
           maximum: 9007199254740991
       required:
         - accepted
+      additionalProperties: false
+    Category:
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        slug:
+          type: string
+          pattern: ^[\w.:-]{1,255}$
+          example: brute_force
+        description:
+          type: string
+          maxLength: 1000
+        weight:
+          type: number
+          minimum: 0
+          maximum: 1000
+          description: Multiplies every score in the category.
+        half_life_seconds:
+          type: integer
+          minimum: 1
+          maximum: 315576000
+          description: How long a score takes to halve.
+        penalty:
+          type: integer
+          minimum: 0
+          maximum: 100
+          description: Reputation points that one event takes off.
+        decrease_limit:
+          type: integer
+          minimum: 0
+          maximum: 100
+          description: The lowest reputation that its events can bring about.
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+      required:
+        - id
+        - slug
+        - description
+        - weight
+        - half_life_seconds
+        - penalty
+        - decrease_limit
+        - created_at
+      additionalProperties: false
+    NewCategory:
+      type: object
+      properties:
+        slug:
+          type: string
+          pattern: ^[\w.:-]{1,255}$
+          example: brute_force
+        description:
+          type: string
+          maxLength: 1000
+        weight:
+          type: number
+          minimum: 0
+          maximum: 1000
+          description: Multiplies every score in the category.
+        half_life_seconds:
+          type: integer
+          minimum: 1
+          maximum: 315576000
+          description: How long a score takes to halve.
+        penalty:
+          type: integer
+          minimum: 0
+          maximum: 100
+          description: Reputation points that one event takes off.
+        decrease_limit:
+          type: integer
+          minimum: 0
+          maximum: 100
+          description: The lowest reputation that its events can bring about.
+      required:
+        - slug
+        - weight
+        - half_life_seconds
+      additionalProperties: false
+    CategoryPatch:
+      type: object
+      properties:
+        slug:
+          type: string
+          pattern: ^[\w.:-]{1,255}$
+          example: brute_force
+        description:
+          type: string
+          maxLength: 1000
+        weight:
+          type: number
+          minimum: 0
+          maximum: 1000
+          description: Multiplies every score in the category.
+        half_life_seconds:
+          type: integer
+          minimum: 1
+          maximum: 315576000
+          description: How long a score takes to halve.
+        penalty:
+          type: integer
+          minimum: 0
+          maximum: 100
+          description: Reputation points that one event takes off.
+        decrease_limit:
+          type: integer
+          minimum: 0
+          maximum: 100
+          description: The lowest reputation that its events can bring about.
+      additionalProperties: false
+    Retract:
+      type: object
+      properties:
+        since:
+          description: Only the reports received at or after this time.
+          format: date-time
+          example: 2026-04-29T10:00:00Z
+          type: string
+      additionalProperties: false
+    Retraction:
+      type: object
+      properties:
+        reports:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: How many reports this took back.
+        subjects:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: How many subjects they were about.
+      required:
+        - reports
+        - subjects
+      additionalProperties: false
+    EmailSummary:
+      type: object
+      properties:
+        email:
+          type: string
+        reputation:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        reviewed:
+          type: boolean
+        changed_at:
+          nullable: true
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        decay_after:
+          nullable: true
+          description: Set while its recovery is suppressed.
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+      required:
+        - email
+        - reputation
+        - reviewed
+        - changed_at
+        - decay_after
+      additionalProperties: false
+    EmailDetail:
+      type: object
+      properties:
+        email:
+          type: string
+        reputation:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        reviewed:
+          type: boolean
+        changed_at:
+          nullable: true
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        decay_after:
+          nullable: true
+          description: Set while its recovery is suppressed.
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        reports:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+              category:
+                nullable: true
+                description: Null once it is deleted.
+                type: string
+              reporter_id:
+                type: integer
+                minimum: 1
+                maximum: 2147483647
+              reporter:
+                nullable: true
+                description: Null once it is deleted.
+                type: string
+              count:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+              trust:
+                type: number
+                description: The reporter's trust at the time.
+              metadata:
+                nullable: true
+                type: object
+                additionalProperties: {}
+              received_at:
+                type: string
+                format: date-time
+                example: 2026-04-29T10:00:00.000Z
+              status:
+                type: string
+                enum:
+                  - counted
+                  - observed
+                  - cleared
+                  - retracted
+                description: "`observed` had no trust, and `cleared` came before an unban."
+            required:
+              - id
+              - category
+              - reporter_id
+              - reporter
+              - count
+              - trust
+              - metadata
+              - received_at
+              - status
+            additionalProperties: false
+          description: The latest 50.
+      required:
+        - email
+        - reputation
+        - reviewed
+        - changed_at
+        - decay_after
+        - reports
+      additionalProperties: false
+    Recovery:
+      type: object
+      properties:
+        points:
+          type: integer
+          minimum: 0
+          maximum: 100
+          description: What a reputation regains in each interval; 0 for nothing.
+        interval_seconds:
+          type: integer
+          minimum: 1
+          maximum: 31622400
+      required:
+        - points
+        - interval_seconds
+      additionalProperties: false
+    ReputationImport:
+      type: object
+      properties:
+        reputations:
+          minItems: 1
+          maxItems: 1000
+          type: array
+          items:
+            type: object
+            properties:
+              subject:
+                anyOf:
+                  - example: 198.51.100.0/24
+                    type: string
+                  - example: user@example.com
+                    type: string
+              reputation:
+                type: integer
+                minimum: 0
+                maximum: 100
+                description: As it is now; recovery goes on from the import.
+              reviewed:
+                default: false
+                type: boolean
+              changed_at:
+                format: date-time
+                example: 2026-04-29T10:00:00Z
+                type: string
+              decay_after:
+                description: Recovery does not start before this.
+                format: date-time
+                example: 2026-04-29T10:00:00Z
+                type: string
+            required:
+              - subject
+              - reputation
+              - changed_at
+            additionalProperties: false
+      required:
+        - reputations
+      additionalProperties: false
+    ReputationImportResult:
+      type: object
+      properties:
+        imported:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        kept:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Those that are no worse than what is stored, or older than a decision on them.
+      required:
+        - imported
+        - kept
+      additionalProperties: false
+    ExternalSource:
+      type: object
+      properties:
+        name:
+          type: string
+        type:
+          type: string
+          enum:
+            - dnsbl
+            - geoip
+      required:
+        - name
+        - type
+      additionalProperties: false
+    ScriptScore:
+      type: object
+      properties:
+        ip:
+          type: string
+        score:
+          type: number
+      required:
+        - ip
+        - score
+      additionalProperties: false
+    ScoringScript:
+      type: object
+      properties:
+        version:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: 0 for the default script; each save takes the next number.
+        source:
+          type: string
+          description: JavaScript that defines `score(ip, events)`. At most 64 KiB.
+          example: function score(ip, events) { return events.length; }
+        window_seconds:
+          type: integer
+          minimum: 1
+          maximum: 31536000
+          description: How far back `events` go.
+        is_default:
+          type: boolean
+        updated_at:
+          nullable: true
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+      required:
+        - version
+        - source
+        - window_seconds
+        - is_default
+        - updated_at
+      additionalProperties: false
+    NewScoringScript:
+      type: object
+      properties:
+        source:
+          type: string
+          description: JavaScript that defines `score(ip, events)`. At most 64 KiB.
+          example: function score(ip, events) { return events.length; }
+        window_seconds:
+          description: How far back `events` go; as before unless given.
+          type: integer
+          minimum: 1
+          maximum: 31536000
+      required:
+        - source
+      additionalProperties: false
+    NewScriptTrial:
+      type: object
+      properties:
+        ip:
+          example: 203.0.113.42
+          type: string
+        source:
+          type: string
+          description: JavaScript that defines `score(ip, events)`. At most 64 KiB.
+          example: function score(ip, events) { return events.length; }
+        window_seconds:
+          description: How far back `events` go; as before unless given.
+          type: integer
+          minimum: 1
+          maximum: 31536000
+      required:
+        - ip
+        - source
+      additionalProperties: false
+    ScriptTrial:
+      type: object
+      properties:
+        ip:
+          type: string
+        events:
+          type: array
+          items:
+            $ref: "#/components/schemas/ScriptEvent"
+          description: What the draft was given, the newest first.
+        current:
+          $ref: "#/components/schemas/ScriptResult"
+        draft:
+          $ref: "#/components/schemas/ScriptResult"
+      required:
+        - ip
+        - events
+        - current
+        - draft
+      additionalProperties: false
+    ScriptEvent:
+      type: object
+      properties:
+        category:
+          type: string
+        count:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        reporter:
+          nullable: true
+          description: Null for a deleted one, or for several that were merged.
+          type: string
+        age_seconds:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: The mean age of what it counts.
+      required:
+        - category
+        - count
+        - reporter
+        - age_seconds
+      additionalProperties: false
+    ScriptResult:
+      type: object
+      properties:
+        score:
+          nullable: true
+          description: Null if the script failed.
+          type: number
+        error:
+          nullable: true
+          type: object
+          properties:
+            message:
+              type: string
+            line:
+              nullable: true
+              type: integer
+              minimum: -9007199254740991
+              maximum: 9007199254740991
+          required:
+            - message
+            - line
+          additionalProperties: false
+      required:
+        - score
+        - error
       additionalProperties: false
     Blocklist:
       type: object
@@ -8630,338 +10079,724 @@ components:
         - categories
         - expires_at
       additionalProperties: false
-    CompatCredential:
+    Policy:
       type: object
       properties:
         id:
           type: integer
           minimum: 1
           maximum: 2147483647
-        scheme:
-          type: string
-          enum:
-            - api_key
-            - hawk
         name:
           type: string
-        reporter_id:
+        description:
+          type: string
+        threshold:
+          type: number
+          minimum: 0.001
+          maximum: 1000000000000
+          description: Lists a subject whose score reaches this in some category.
+        thresholds:
+          description: Overrides by category slug. Null leaves the category out.
+          type: object
+          additionalProperties:
+            nullable: true
+            type: number
+            minimum: 0.001
+            maximum: 1000000000000
+        min_reporters:
+          type: integer
+          minimum: 1
+          maximum: 32
+          description: How many reporters a score must come from.
+        max_reputation:
+          type: integer
+          minimum: 0
+          maximum: 99
+          description: Lists a subject whose reviewed reputation is at most this.
+        script_threshold:
+          nullable: true
+          description: Lists a subject to which the scoring script gives at least this.
+          type: number
+          minimum: 0.001
+          maximum: 1000000000000
+        include_private:
+          type: boolean
+          description: Whether private and other special-use addresses may be listed.
+        max_entries:
+          nullable: true
+          description: "The most entries that the list may have: manual blocks first, then the worst offenders."
           type: integer
           minimum: 1
           maximum: 2147483647
-        reporter:
-          type: string
-        read_only:
-          type: boolean
-          description: Whether it may only look things up.
-        usable:
-          type: boolean
-          description: False for a Hawk secret that was stored under another ENCRYPTION_KEY.
+        max_listing_seconds:
+          nullable: true
+          description: The longest that a score or the script lists a subject after its last report. Null sets no limit.
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        feed_ids:
+          description: The feeds whose entries it lists too.
+          maxItems: 100
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
         created_at:
           type: string
           format: date-time
           example: 2026-04-29T10:00:00.000Z
       required:
         - id
-        - scheme
         - name
-        - reporter_id
-        - reporter
-        - read_only
-        - usable
+        - description
+        - threshold
+        - thresholds
+        - min_reporters
+        - max_reputation
+        - script_threshold
+        - include_private
+        - max_entries
+        - max_listing_seconds
+        - feed_ids
         - created_at
       additionalProperties: false
-    NewCompatCredential:
+    NewPolicy:
       type: object
       properties:
-        scheme:
-          type: string
-          enum:
-            - api_key
-            - hawk
         name:
           type: string
           minLength: 1
           maxLength: 255
-          description: With Hawk, the id that clients send. With an API key, a label.
-        reporter_id:
+        description:
+          type: string
+          maxLength: 1000
+        threshold:
+          type: number
+          minimum: 0.001
+          maximum: 1000000000000
+          description: Lists a subject whose score reaches this in some category.
+        thresholds:
+          description: Overrides by category slug. Null leaves the category out.
+          type: object
+          additionalProperties:
+            nullable: true
+            type: number
+            minimum: 0.001
+            maximum: 1000000000000
+        min_reporters:
+          type: integer
+          minimum: 1
+          maximum: 32
+          description: How many reporters a score must come from.
+        max_reputation:
+          type: integer
+          minimum: 0
+          maximum: 99
+          description: Lists a subject whose reviewed reputation is at most this.
+        script_threshold:
+          nullable: true
+          description: Lists a subject to which the scoring script gives at least this.
+          type: number
+          minimum: 0.001
+          maximum: 1000000000000
+        include_private:
+          type: boolean
+          description: Whether private and other special-use addresses may be listed.
+        max_entries:
+          nullable: true
+          description: "The most entries that the list may have: manual blocks first, then the worst offenders."
           type: integer
           minimum: 1
           maximum: 2147483647
-          description: Whose reports its violations are.
-        read_only:
-          default: false
-          type: boolean
-          description: Whether it may only look things up.
-        secret:
-          description: One that clients have already; else it is generated.
+        max_listing_seconds:
+          nullable: true
+          description: The longest that a score or the script lists a subject after its last report. Null sets no limit.
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        feed_ids:
+          description: The feeds whose entries it lists too.
+          maxItems: 100
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+      required:
+        - name
+        - threshold
+      additionalProperties: false
+    DraftPolicy:
+      type: object
+      properties:
+        name:
           type: string
           minLength: 1
-          maxLength: 1024
+          maxLength: 255
+        description:
+          type: string
+          maxLength: 1000
+        threshold:
+          type: number
+          minimum: 0.001
+          maximum: 1000000000000
+          description: Lists a subject whose score reaches this in some category.
+        thresholds:
+          description: Overrides by category slug. Null leaves the category out.
+          type: object
+          additionalProperties:
+            nullable: true
+            type: number
+            minimum: 0.001
+            maximum: 1000000000000
+        min_reporters:
+          type: integer
+          minimum: 1
+          maximum: 32
+          description: How many reporters a score must come from.
+        max_reputation:
+          type: integer
+          minimum: 0
+          maximum: 99
+          description: Lists a subject whose reviewed reputation is at most this.
+        script_threshold:
+          nullable: true
+          description: Lists a subject to which the scoring script gives at least this.
+          type: number
+          minimum: 0.001
+          maximum: 1000000000000
+        include_private:
+          type: boolean
+          description: Whether private and other special-use addresses may be listed.
+        max_entries:
+          nullable: true
+          description: "The most entries that the list may have: manual blocks first, then the worst offenders."
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        max_listing_seconds:
+          nullable: true
+          description: The longest that a score or the script lists a subject after its last report. Null sets no limit.
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        feed_ids:
+          description: The feeds whose entries it lists too.
+          maxItems: 100
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
       required:
-        - scheme
-        - name
-        - reporter_id
+        - threshold
       additionalProperties: false
-    CreatedCompatCredential:
+    Preview:
+      type: object
+      properties:
+        entries_before:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        entries:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: How many entries the list would have.
+        omitted:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: How many more `max_entries` would leave out.
+        added:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        removed:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        added_samples:
+          type: array
+          items:
+            type: string
+          description: Up to 20.
+        removed_samples:
+          type: array
+          items:
+            type: string
+          description: Up to 20.
+        script_pending:
+          description: "Present if no policy has a `script_threshold` yet: what the script would list is not counted."
+          type: boolean
+          enum:
+            - true
+      required:
+        - entries_before
+        - entries
+        - omitted
+        - added
+        - removed
+        - added_samples
+        - removed_samples
+      additionalProperties: false
+    PolicyPatch:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        description:
+          type: string
+          maxLength: 1000
+        threshold:
+          type: number
+          minimum: 0.001
+          maximum: 1000000000000
+          description: Lists a subject whose score reaches this in some category.
+        thresholds:
+          description: Overrides by category slug. Null leaves the category out.
+          type: object
+          additionalProperties:
+            nullable: true
+            type: number
+            minimum: 0.001
+            maximum: 1000000000000
+        min_reporters:
+          type: integer
+          minimum: 1
+          maximum: 32
+          description: How many reporters a score must come from.
+        max_reputation:
+          type: integer
+          minimum: 0
+          maximum: 99
+          description: Lists a subject whose reviewed reputation is at most this.
+        script_threshold:
+          nullable: true
+          description: Lists a subject to which the scoring script gives at least this.
+          type: number
+          minimum: 0.001
+          maximum: 1000000000000
+        include_private:
+          type: boolean
+          description: Whether private and other special-use addresses may be listed.
+        max_entries:
+          nullable: true
+          description: "The most entries that the list may have: manual blocks first, then the worst offenders."
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        max_listing_seconds:
+          nullable: true
+          description: The longest that a score or the script lists a subject after its last report. Null sets no limit.
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        feed_ids:
+          description: The feeds whose entries it lists too.
+          maxItems: 100
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+      additionalProperties: false
+    AuditEntry:
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        actor_kind:
+          type: string
+          enum:
+            - user
+            - admin-token
+            - compat-credential
+            - system
+        actor_id:
+          nullable: true
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        actor_name:
+          type: string
+        source_ip:
+          nullable: true
+          type: string
+        action:
+          type: string
+          example: policy.updated
+        entity_type:
+          type: string
+          example: policy
+        entity_id:
+          type: string
+          description: An id or an address.
+        before:
+          nullable: true
+          type: object
+          additionalProperties: {}
+        after:
+          nullable: true
+          type: object
+          additionalProperties: {}
+      required:
+        - id
+        - at
+        - actor_kind
+        - actor_id
+        - actor_name
+        - source_ip
+        - action
+        - entity_type
+        - entity_id
+        - before
+        - after
+      additionalProperties: false
+    Job:
+      type: object
+      properties:
+        name:
+          type: string
+          example: expire-entries
+        description:
+          type: string
+        configured:
+          type: boolean
+          description: False while it lacks a setting, and so answers 412.
+        running:
+          type: boolean
+        failing:
+          type: boolean
+          description: Whether it is configured, and its last finished run failed.
+        last_error:
+          nullable: true
+          description: Why, while it is failing.
+          type: string
+        last_run:
+          nullable: true
+          allOf:
+            - $ref: "#/components/schemas/JobRun"
+        last_success_at:
+          nullable: true
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+      required:
+        - name
+        - description
+        - configured
+        - running
+        - failing
+        - last_error
+        - last_run
+        - last_success_at
+      additionalProperties: false
+    JobRun:
       type: object
       properties:
         id:
           type: integer
           minimum: 1
           maximum: 2147483647
-        scheme:
+        job:
+          type: string
+          example: expire-entries
+        triggered_by:
+          type: string
+          description: "`schedule`, or the name of a user or token."
+        status:
           type: string
           enum:
-            - api_key
-            - hawk
-        name:
-          type: string
-        reporter_id:
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        reporter:
-          type: string
-        read_only:
-          type: boolean
-          description: Whether it may only look things up.
-        usable:
-          type: boolean
-          description: False for a Hawk secret that was stored under another ENCRYPTION_KEY.
-        created_at:
+            - running
+            - succeeded
+            - failed
+        started_at:
           type: string
           format: date-time
           example: 2026-04-29T10:00:00.000Z
-        secret:
+        finished_at:
+          nullable: true
+          description: Null while it runs, and if a crash ended it.
           type: string
-          description: Shown only this once.
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        result:
+          nullable: true
+          description: What it did, if it succeeded.
+          type: object
+          additionalProperties:
+            type: number
+        error:
+          nullable: true
+          type: string
       required:
         - id
-        - scheme
-        - name
-        - reporter_id
-        - reporter
-        - read_only
-        - usable
-        - created_at
-        - secret
+        - job
+        - triggered_by
+        - status
+        - started_at
+        - finished_at
+        - result
+        - error
       additionalProperties: false
-    CompatCredentialPatch:
+    Stats:
       type: object
       properties:
-        reporter_id:
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        read_only:
-          type: boolean
-          description: Whether it may only look things up.
-      additionalProperties: false
-    CompatVersion:
-      type: object
-      properties:
-        source:
-          type: string
-        version:
-          type: string
-        commit:
-          type: string
-        build:
-          type: string
-      required:
-        - source
-        - version
-        - commit
-        - build
-      additionalProperties: false
-    IprepdViolationKind:
-      type: object
-      properties:
-        name:
-          type: string
-        penalty:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        decreaselimit:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-      required:
-        - name
-        - penalty
-        - decreaselimit
-      additionalProperties: false
-    IprepdViolation:
-      type: object
-      properties:
-        violation:
-          type: string
-          minLength: 1
-          description: A category's slug. An unknown one is logged and ignored.
-        suppress_recovery:
-          description: Seconds before recovery may start. It never shortens an earlier suppression.
-          type: integer
-          minimum: -9007199254740991
-          maximum: 1209600
-      required:
-        - violation
-    IprepdReputation:
-      type: object
-      properties:
-        object:
-          type: string
-          description: For IPv6, the first address of the network that shares the reputation.
-        type:
-          type: string
-          enum:
-            - ip
-            - email
-        reputation:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        reviewed:
-          type: boolean
-        lastupdated:
+        generated_at:
           type: string
           format: date-time
           example: 2026-04-29T10:00:00.000Z
-        decayafter:
-          description: Only while recovery is suppressed.
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-      required:
-        - object
-        - type
-        - reputation
-        - reviewed
-        - lastupdated
-      additionalProperties: false
-    NewIprepdReputation:
-      type: object
-      properties:
-        reputation:
-          type: integer
-          minimum: 0
-          maximum: 100
-        reviewed:
-          default: false
-          type: boolean
-        decayafter:
-          description: Recovery does not start before this. A past time, such as Go's zero time, means none.
-          type: string
-          format: date-time
-          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
-      required:
-        - reputation
-    TigerbloodPenalties:
-      type: object
-      additionalProperties:
-        type: integer
-        minimum: -9007199254740991
-        maximum: 9007199254740991
-    TigerbloodBatch:
-      minItems: 1
-      type: array
-      items:
-        type: object
-        properties:
-          ip:
-            default: ""
-            type: string
-          violation:
-            default: ""
-            type: string
-    TigerbloodEntryError:
-      type: object
-      properties:
-        Errno:
+        reports:
+          $ref: "#/components/schemas/ReportStats"
+        subjects:
           type: integer
           minimum: -9007199254740991
           maximum: 9007199254740991
-        EntryIndex:
+        reporters:
           type: integer
           minimum: -9007199254740991
           maximum: 9007199254740991
-        Entry:
+        consumers:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        blocks:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Those in force.
+        allowlist_entries:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Those in force.
+        lists:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: integer
+                minimum: 1
+                maximum: 2147483647
+                description: The policy's.
+              name:
+                type: string
+              entries:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+              omitted:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+                description: What `max_entries` left out.
+              consumers:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+            required:
+              - id
+              - name
+              - entries
+              - omitted
+              - consumers
+            additionalProperties: false
+        top_offenders:
+          type: array
+          items:
+            $ref: "#/components/schemas/IpSummary"
+          description: The ten highest scores.
+        countries:
+          type: array
+          items:
+            type: object
+            properties:
+              country:
+                type: string
+                example: NL
+              entries:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+            required:
+              - country
+              - entries
+            additionalProperties: false
+          description: The ten with the most entries in the largest list.
+        attention:
           type: object
           properties:
-            IP:
-              type: string
-            Violation:
-              type: string
+            quiet_reporters:
+              type: array
+              items:
+                $ref: "#/components/schemas/Reporter"
+            quiet_consumers:
+              type: array
+              items:
+                $ref: "#/components/schemas/Consumer"
+            failing_feeds:
+              type: array
+              items:
+                type: object
+                properties:
+                  id:
+                    type: integer
+                    minimum: 1
+                    maximum: 2147483647
+                  name:
+                    type: string
+                  last_error:
+                    nullable: true
+                    type: string
+                  last_success_at:
+                    nullable: true
+                    type: string
+                    format: date-time
+                    example: 2026-04-29T10:00:00.000Z
+                required:
+                  - id
+                  - name
+                  - last_error
+                  - last_success_at
+                additionalProperties: false
+            failing_jobs:
+              type: array
+              items:
+                $ref: "#/components/schemas/Job"
+            limited_reporters:
+              type: array
+              items:
+                $ref: "#/components/schemas/Reporter"
+              description: Those with a `limit_reached`.
+            wide_lists:
+              type: array
+              items:
+                type: object
+                properties:
+                  id:
+                    type: integer
+                    minimum: 1
+                    maximum: 2147483647
+                    description: The policy's.
+                  name:
+                    type: string
+                  family:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                    description: 4 or 6.
+                  share:
+                    type: number
+                    description: Of the family's addresses, from 0 to 1.
+                required:
+                  - id
+                  - name
+                  - family
+                  - share
+                additionalProperties: false
+              description: The lists that cover as much as four /8s, or four /16s of IPv6.
+            future_times:
+              type: array
+              items:
+                type: string
+                format: date-time
+                example: 2026-04-29T10:00:00.000Z
+              description: The latest stored time, if it lies over an hour ahead of the clock.
           required:
-            - IP
-            - Violation
+            - quiet_reporters
+            - quiet_consumers
+            - failing_feeds
+            - failing_jobs
+            - limited_reporters
+            - wide_lists
+            - future_times
           additionalProperties: false
-        Msg:
-          type: string
       required:
-        - Errno
-        - EntryIndex
-        - Entry
-        - Msg
+        - generated_at
+        - reports
+        - subjects
+        - reporters
+        - consumers
+        - blocks
+        - allowlist_entries
+        - lists
+        - top_offenders
+        - countries
+        - attention
       additionalProperties: false
-    TigerbloodViolation:
+    ReportStats:
       type: object
       properties:
-        violation:
-          default: ""
-          type: string
-    TigerbloodException:
-      type: object
-      properties:
-        IP:
-          type: string
-        Creator:
-          type: string
-          description: An allowlist entry's reason, or `feed:` and a feed's name.
-        Modified:
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        Expires:
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-          description: In the year 1 if it never does.
-      required:
-        - IP
-        - Creator
-        - Modified
-        - Expires
-      additionalProperties: false
-    TigerbloodReputation:
-      type: object
-      properties:
-        IP:
-          type: string
-          description: The address or network whose reputation this is.
-        Reputation:
+        total:
           type: integer
           minimum: -9007199254740991
           maximum: 9007199254740991
-        Reviewed:
-          type: boolean
-      required:
-        - IP
-        - Reputation
-        - Reviewed
-      additionalProperties: false
-    NewTigerbloodReputation:
-      type: object
-      properties:
-        reputation:
+        events:
           type: integer
-          minimum: 0
-          maximum: 100
-        reviewed:
-          default: false
-          type: boolean
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: The sum of the reports' counts.
+        step:
+          type: string
+          enum:
+            - hour
+            - day
+        times:
+          type: array
+          items:
+            type: string
+            format: date-time
+            example: 2026-04-29T10:00:00.000Z
+          description: The start of each step. The last step is the present one.
+        series:
+          type: array
+          items:
+            type: object
+            properties:
+              category:
+                nullable: true
+                description: Null for all those that have been deleted.
+                type: string
+              total:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+              events:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+                description: The sum of the reports' counts.
+              counts:
+                type: array
+                items:
+                  type: integer
+                  minimum: -9007199254740991
+                  maximum: 9007199254740991
+                description: The reports in each step of `times`.
+            required:
+              - category
+              - total
+              - events
+              - counts
+            additionalProperties: false
       required:
-        - reputation
+        - total
+        - events
+        - step
+        - times
+        - series
+      additionalProperties: false
     IpSummary:
       type: object
       properties:
@@ -9355,35 +11190,6 @@ components:
         - thresholds
         - min_reporters
       additionalProperties: false
-    Entry:
-      type: object
-      properties:
-        id:
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        cidr:
-          type: string
-          description: A single address has no suffix.
-          example: 198.51.100.0/24
-        reason:
-          type: string
-        created_at:
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        expires_at:
-          nullable: true
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-      required:
-        - id
-        - cidr
-        - reason
-        - created_at
-        - expires_at
-      additionalProperties: false
     Report:
       type: object
       properties:
@@ -9449,194 +11255,338 @@ components:
       required:
         - reviewed
       additionalProperties: false
-    Recovery:
+    CompatCredential:
       type: object
       properties:
-        points:
+        id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        scheme:
+          type: string
+          enum:
+            - api_key
+            - hawk
+        name:
+          type: string
+        reporter_id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        reporter:
+          type: string
+        read_only:
+          type: boolean
+          description: Whether it may only look things up.
+        usable:
+          type: boolean
+          description: False for a Hawk secret that was stored under another ENCRYPTION_KEY.
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+      required:
+        - id
+        - scheme
+        - name
+        - reporter_id
+        - reporter
+        - read_only
+        - usable
+        - created_at
+      additionalProperties: false
+    NewCompatCredential:
+      type: object
+      properties:
+        scheme:
+          type: string
+          enum:
+            - api_key
+            - hawk
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+          description: With Hawk, the id that clients send. With an API key, a label.
+        reporter_id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+          description: Whose reports its violations are.
+        read_only:
+          default: false
+          type: boolean
+          description: Whether it may only look things up.
+        secret:
+          description: One that clients have already; else it is generated.
+          type: string
+          minLength: 1
+          maxLength: 1024
+      required:
+        - scheme
+        - name
+        - reporter_id
+      additionalProperties: false
+    CreatedCompatCredential:
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        scheme:
+          type: string
+          enum:
+            - api_key
+            - hawk
+        name:
+          type: string
+        reporter_id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        reporter:
+          type: string
+        read_only:
+          type: boolean
+          description: Whether it may only look things up.
+        usable:
+          type: boolean
+          description: False for a Hawk secret that was stored under another ENCRYPTION_KEY.
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        secret:
+          type: string
+          description: Shown only this once.
+      required:
+        - id
+        - scheme
+        - name
+        - reporter_id
+        - reporter
+        - read_only
+        - usable
+        - created_at
+        - secret
+      additionalProperties: false
+    CompatCredentialPatch:
+      type: object
+      properties:
+        reporter_id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        read_only:
+          type: boolean
+          description: Whether it may only look things up.
+      additionalProperties: false
+    IprepdReputation:
+      type: object
+      properties:
+        object:
+          type: string
+          description: For IPv6, the first address of the network that shares the reputation.
+        type:
+          type: string
+          enum:
+            - ip
+            - email
+        reputation:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        reviewed:
+          type: boolean
+        lastupdated:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        decayafter:
+          description: Only while recovery is suppressed.
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+      required:
+        - object
+        - type
+        - reputation
+        - reviewed
+        - lastupdated
+      additionalProperties: false
+    NewIprepdReputation:
+      type: object
+      properties:
+        reputation:
           type: integer
           minimum: 0
           maximum: 100
-          description: What a reputation regains in each interval; 0 for nothing.
-        interval_seconds:
-          type: integer
-          minimum: 1
-          maximum: 31622400
-      required:
-        - points
-        - interval_seconds
-      additionalProperties: false
-    ReputationImport:
-      type: object
-      properties:
-        reputations:
-          minItems: 1
-          maxItems: 1000
-          type: array
-          items:
-            type: object
-            properties:
-              subject:
-                anyOf:
-                  - example: 198.51.100.0/24
-                    type: string
-                  - example: user@example.com
-                    type: string
-              reputation:
-                type: integer
-                minimum: 0
-                maximum: 100
-                description: As it is now; recovery goes on from the import.
-              reviewed:
-                default: false
-                type: boolean
-              changed_at:
-                format: date-time
-                example: 2026-04-29T10:00:00Z
-                type: string
-              decay_after:
-                description: Recovery does not start before this.
-                format: date-time
-                example: 2026-04-29T10:00:00Z
-                type: string
-            required:
-              - subject
-              - reputation
-              - changed_at
-            additionalProperties: false
-      required:
-        - reputations
-      additionalProperties: false
-    ReputationImportResult:
-      type: object
-      properties:
-        imported:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        kept:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-          description: Those that are no worse than what is stored, or older than a decision on them.
-      required:
-        - imported
-        - kept
-      additionalProperties: false
-    EmailSummary:
-      type: object
-      properties:
-        email:
+        reviewed:
+          default: false
+          type: boolean
+        decayafter:
+          description: Recovery does not start before this. A past time, such as Go's zero time, means none.
           type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+      required:
+        - reputation
+    IprepdViolationKind:
+      type: object
+      properties:
+        name:
+          type: string
+        penalty:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        decreaselimit:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      required:
+        - name
+        - penalty
+        - decreaselimit
+      additionalProperties: false
+    IprepdViolation:
+      type: object
+      properties:
+        violation:
+          type: string
+          minLength: 1
+          description: A category's slug. An unknown one is logged and ignored.
+        suppress_recovery:
+          description: Seconds before recovery may start. It never shortens an earlier suppression.
+          type: integer
+          minimum: -9007199254740991
+          maximum: 1209600
+      required:
+        - violation
+    CompatVersion:
+      type: object
+      properties:
+        source:
+          type: string
+        version:
+          type: string
+        commit:
+          type: string
+        build:
+          type: string
+      required:
+        - source
+        - version
+        - commit
+        - build
+      additionalProperties: false
+    TigerbloodException:
+      type: object
+      properties:
+        IP:
+          type: string
+        Creator:
+          type: string
+          description: An allowlist entry's reason, or `feed:` and a feed's name.
+        Modified:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        Expires:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+          description: In the year 1 if it never does.
+      required:
+        - IP
+        - Creator
+        - Modified
+        - Expires
+      additionalProperties: false
+    TigerbloodReputation:
+      type: object
+      properties:
+        IP:
+          type: string
+          description: The address or network whose reputation this is.
+        Reputation:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        Reviewed:
+          type: boolean
+      required:
+        - IP
+        - Reputation
+        - Reviewed
+      additionalProperties: false
+    NewTigerbloodReputation:
+      type: object
+      properties:
         reputation:
           type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
+          minimum: 0
+          maximum: 100
         reviewed:
+          default: false
           type: boolean
-        changed_at:
-          nullable: true
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        decay_after:
-          nullable: true
-          description: Set while its recovery is suppressed.
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
       required:
-        - email
         - reputation
-        - reviewed
-        - changed_at
-        - decay_after
-      additionalProperties: false
-    EmailDetail:
+    TigerbloodPenalties:
+      type: object
+      additionalProperties:
+        type: integer
+        minimum: -9007199254740991
+        maximum: 9007199254740991
+    TigerbloodBatch:
+      minItems: 1
+      type: array
+      items:
+        type: object
+        properties:
+          ip:
+            default: ""
+            type: string
+          violation:
+            default: ""
+            type: string
+    TigerbloodEntryError:
       type: object
       properties:
-        email:
-          type: string
-        reputation:
+        Errno:
           type: integer
           minimum: -9007199254740991
           maximum: 9007199254740991
-        reviewed:
-          type: boolean
-        changed_at:
-          nullable: true
+        EntryIndex:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        Entry:
+          type: object
+          properties:
+            IP:
+              type: string
+            Violation:
+              type: string
+          required:
+            - IP
+            - Violation
+          additionalProperties: false
+        Msg:
           type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        decay_after:
-          nullable: true
-          description: Set while its recovery is suppressed.
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        reports:
-          type: array
-          items:
-            type: object
-            properties:
-              id:
-                type: integer
-                minimum: -9007199254740991
-                maximum: 9007199254740991
-              category:
-                nullable: true
-                description: Null once it is deleted.
-                type: string
-              reporter_id:
-                type: integer
-                minimum: 1
-                maximum: 2147483647
-              reporter:
-                nullable: true
-                description: Null once it is deleted.
-                type: string
-              count:
-                type: integer
-                minimum: -9007199254740991
-                maximum: 9007199254740991
-              trust:
-                type: number
-                description: The reporter's trust at the time.
-              metadata:
-                nullable: true
-                type: object
-                additionalProperties: {}
-              received_at:
-                type: string
-                format: date-time
-                example: 2026-04-29T10:00:00.000Z
-              status:
-                type: string
-                enum:
-                  - counted
-                  - observed
-                  - cleared
-                  - retracted
-                description: "`observed` had no trust, and `cleared` came before an unban."
-            required:
-              - id
-              - category
-              - reporter_id
-              - reporter
-              - count
-              - trust
-              - metadata
-              - received_at
-              - status
-            additionalProperties: false
-          description: The latest 50.
       required:
-        - email
-        - reputation
-        - reviewed
-        - changed_at
-        - decay_after
-        - reports
+        - Errno
+        - EntryIndex
+        - Entry
+        - Msg
       additionalProperties: false
+    TigerbloodViolation:
+      type: object
+      properties:
+        violation:
+          default: ""
+          type: string
     BouncerDecision:
       type: object
       properties:
@@ -9671,1954 +11621,4 @@ components:
         - scope
         - type
         - value
-      additionalProperties: false
-    NewBlock:
-      type: object
-      properties:
-        cidr:
-          example: 198.51.100.0/24
-          type: string
-        reason:
-          type: string
-          minLength: 1
-          maxLength: 1000
-        expires_at:
-          nullable: true
-          description: A time in the future, or null for never.
-          format: date-time
-          example: 2026-04-29T10:00:00Z
-          type: string
-        force:
-          description: Needed to block more than a /8 (IPv4) or a /16 (IPv6).
-          type: boolean
-      required:
-        - cidr
-        - reason
-      additionalProperties: false
-    CreatedEntry:
-      type: object
-      properties:
-        id:
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        cidr:
-          type: string
-          description: A single address has no suffix.
-          example: 198.51.100.0/24
-        reason:
-          type: string
-        created_at:
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        expires_at:
-          nullable: true
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        normalized_from:
-          description: "`cidr` as it was given, if normalising changed it."
-          type: string
-      required:
-        - id
-        - cidr
-        - reason
-        - created_at
-        - expires_at
-      additionalProperties: false
-    EntryPatch:
-      type: object
-      properties:
-        reason:
-          type: string
-          minLength: 1
-          maxLength: 1000
-        expires_at:
-          nullable: true
-          description: A time in the future, or null for never.
-          format: date-time
-          example: 2026-04-29T10:00:00Z
-          type: string
-      additionalProperties: false
-    NewEntry:
-      type: object
-      properties:
-        cidr:
-          example: 198.51.100.0/24
-          type: string
-        reason:
-          type: string
-          minLength: 1
-          maxLength: 1000
-        expires_at:
-          nullable: true
-          description: A time in the future, or null for never.
-          format: date-time
-          example: 2026-04-29T10:00:00Z
-          type: string
-      required:
-        - cidr
-        - reason
-      additionalProperties: false
-    Reporter:
-      type: object
-      properties:
-        id:
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        name:
-          type: string
-        description:
-          type: string
-        trust:
-          type: number
-          minimum: 0
-          maximum: 10
-          description: Multiplies later reports. With 0 they are only observed.
-        max_new_subjects_per_day:
-          nullable: true
-          description: "How many subjects it may add in a day (UTC): a million unless set, and any number if null."
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        new_subjects_today:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        limit_reached:
-          nullable: true
-          description: The limit that it is at, or that has refused it in the last 24 hours.
-          type: string
-          enum:
-            - new_subjects
-            - networks
-        quiet_after_seconds:
-          nullable: true
-          description: "How long it may be silent before it is flagged: a day unless set, and never if null."
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        last_report_at:
-          nullable: true
-          description: To the second.
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        quiet:
-          type: boolean
-          description: Whether it has been silent for longer than that.
-        created_at:
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-      required:
-        - id
-        - name
-        - description
-        - trust
-        - max_new_subjects_per_day
-        - new_subjects_today
-        - limit_reached
-        - quiet_after_seconds
-        - last_report_at
-        - quiet
-        - created_at
-      additionalProperties: false
-    NewReporter:
-      type: object
-      properties:
-        name:
-          type: string
-          minLength: 1
-          maxLength: 255
-        description:
-          type: string
-          maxLength: 1000
-        trust:
-          type: number
-          minimum: 0
-          maximum: 10
-          description: Multiplies later reports. With 0 they are only observed.
-        max_new_subjects_per_day:
-          nullable: true
-          description: "How many subjects it may add in a day (UTC): a million unless set, and any number if null."
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        quiet_after_seconds:
-          nullable: true
-          description: "How long it may be silent before it is flagged: a day unless set, and never if null."
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-      required:
-        - name
-      additionalProperties: false
-    ReporterPatch:
-      type: object
-      properties:
-        name:
-          type: string
-          minLength: 1
-          maxLength: 255
-        description:
-          type: string
-          maxLength: 1000
-        trust:
-          type: number
-          minimum: 0
-          maximum: 10
-          description: Multiplies later reports. With 0 they are only observed.
-        max_new_subjects_per_day:
-          nullable: true
-          description: "How many subjects it may add in a day (UTC): a million unless set, and any number if null."
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        quiet_after_seconds:
-          nullable: true
-          description: "How long it may be silent before it is flagged: a day unless set, and never if null."
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-      additionalProperties: false
-    Consumer:
-      type: object
-      properties:
-        id:
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        name:
-          type: string
-        description:
-          type: string
-        policy_id:
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        policy:
-          type: string
-          description: The policy's name.
-        quiet_after_seconds:
-          nullable: true
-          description: "How long it may be silent before it is flagged: a day unless set, and never if null."
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        last_pull_at:
-          nullable: true
-          description: Its last pull or check.
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        quiet:
-          type: boolean
-          description: Whether it has been silent for longer than that.
-        created_at:
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-      required:
-        - id
-        - name
-        - description
-        - policy_id
-        - policy
-        - quiet_after_seconds
-        - last_pull_at
-        - quiet
-        - created_at
-      additionalProperties: false
-    NewConsumer:
-      type: object
-      properties:
-        name:
-          type: string
-          minLength: 1
-          maxLength: 255
-        description:
-          type: string
-          maxLength: 1000
-        policy_id:
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        quiet_after_seconds:
-          nullable: true
-          description: "How long it may be silent before it is flagged: a day unless set, and never if null."
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-      required:
-        - name
-        - policy_id
-      additionalProperties: false
-    ConsumerPatch:
-      type: object
-      properties:
-        name:
-          type: string
-          minLength: 1
-          maxLength: 255
-        description:
-          type: string
-          maxLength: 1000
-        policy_id:
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        quiet_after_seconds:
-          nullable: true
-          description: "How long it may be silent before it is flagged: a day unless set, and never if null."
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-      additionalProperties: false
-    Policy:
-      type: object
-      properties:
-        id:
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        name:
-          type: string
-        description:
-          type: string
-        threshold:
-          type: number
-          minimum: 0.001
-          maximum: 1000000000000
-          description: Lists a subject whose score reaches this in some category.
-        thresholds:
-          description: Overrides by category slug. Null leaves the category out.
-          type: object
-          additionalProperties:
-            nullable: true
-            type: number
-            minimum: 0.001
-            maximum: 1000000000000
-        min_reporters:
-          type: integer
-          minimum: 1
-          maximum: 32
-          description: How many reporters a score must come from.
-        max_reputation:
-          type: integer
-          minimum: 0
-          maximum: 99
-          description: Lists a subject whose reviewed reputation is at most this.
-        script_threshold:
-          nullable: true
-          description: Lists a subject to which the scoring script gives at least this.
-          type: number
-          minimum: 0.001
-          maximum: 1000000000000
-        include_private:
-          type: boolean
-          description: Whether private and other special-use addresses may be listed.
-        max_entries:
-          nullable: true
-          description: "The most entries that the list may have: manual blocks first, then the worst offenders."
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        max_listing_seconds:
-          nullable: true
-          description: The longest that a score or the script lists a subject after its last report. Null sets no limit.
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        feed_ids:
-          description: The feeds whose entries it lists too.
-          maxItems: 100
-          type: array
-          items:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        created_at:
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-      required:
-        - id
-        - name
-        - description
-        - threshold
-        - thresholds
-        - min_reporters
-        - max_reputation
-        - script_threshold
-        - include_private
-        - max_entries
-        - max_listing_seconds
-        - feed_ids
-        - created_at
-      additionalProperties: false
-    NewPolicy:
-      type: object
-      properties:
-        name:
-          type: string
-          minLength: 1
-          maxLength: 255
-        description:
-          type: string
-          maxLength: 1000
-        threshold:
-          type: number
-          minimum: 0.001
-          maximum: 1000000000000
-          description: Lists a subject whose score reaches this in some category.
-        thresholds:
-          description: Overrides by category slug. Null leaves the category out.
-          type: object
-          additionalProperties:
-            nullable: true
-            type: number
-            minimum: 0.001
-            maximum: 1000000000000
-        min_reporters:
-          type: integer
-          minimum: 1
-          maximum: 32
-          description: How many reporters a score must come from.
-        max_reputation:
-          type: integer
-          minimum: 0
-          maximum: 99
-          description: Lists a subject whose reviewed reputation is at most this.
-        script_threshold:
-          nullable: true
-          description: Lists a subject to which the scoring script gives at least this.
-          type: number
-          minimum: 0.001
-          maximum: 1000000000000
-        include_private:
-          type: boolean
-          description: Whether private and other special-use addresses may be listed.
-        max_entries:
-          nullable: true
-          description: "The most entries that the list may have: manual blocks first, then the worst offenders."
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        max_listing_seconds:
-          nullable: true
-          description: The longest that a score or the script lists a subject after its last report. Null sets no limit.
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        feed_ids:
-          description: The feeds whose entries it lists too.
-          maxItems: 100
-          type: array
-          items:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-      required:
-        - name
-        - threshold
-      additionalProperties: false
-    DraftPolicy:
-      type: object
-      properties:
-        name:
-          type: string
-          minLength: 1
-          maxLength: 255
-        description:
-          type: string
-          maxLength: 1000
-        threshold:
-          type: number
-          minimum: 0.001
-          maximum: 1000000000000
-          description: Lists a subject whose score reaches this in some category.
-        thresholds:
-          description: Overrides by category slug. Null leaves the category out.
-          type: object
-          additionalProperties:
-            nullable: true
-            type: number
-            minimum: 0.001
-            maximum: 1000000000000
-        min_reporters:
-          type: integer
-          minimum: 1
-          maximum: 32
-          description: How many reporters a score must come from.
-        max_reputation:
-          type: integer
-          minimum: 0
-          maximum: 99
-          description: Lists a subject whose reviewed reputation is at most this.
-        script_threshold:
-          nullable: true
-          description: Lists a subject to which the scoring script gives at least this.
-          type: number
-          minimum: 0.001
-          maximum: 1000000000000
-        include_private:
-          type: boolean
-          description: Whether private and other special-use addresses may be listed.
-        max_entries:
-          nullable: true
-          description: "The most entries that the list may have: manual blocks first, then the worst offenders."
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        max_listing_seconds:
-          nullable: true
-          description: The longest that a score or the script lists a subject after its last report. Null sets no limit.
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        feed_ids:
-          description: The feeds whose entries it lists too.
-          maxItems: 100
-          type: array
-          items:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-      required:
-        - threshold
-      additionalProperties: false
-    Preview:
-      type: object
-      properties:
-        entries_before:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        entries:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-          description: How many entries the list would have.
-        omitted:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-          description: How many more `max_entries` would leave out.
-        added:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        removed:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        added_samples:
-          type: array
-          items:
-            type: string
-          description: Up to 20.
-        removed_samples:
-          type: array
-          items:
-            type: string
-          description: Up to 20.
-        script_pending:
-          description: "Present if no policy has a `script_threshold` yet: what the script would list is not counted."
-          type: boolean
-          enum:
-            - true
-      required:
-        - entries_before
-        - entries
-        - omitted
-        - added
-        - removed
-        - added_samples
-        - removed_samples
-      additionalProperties: false
-    PolicyPatch:
-      type: object
-      properties:
-        name:
-          type: string
-          minLength: 1
-          maxLength: 255
-        description:
-          type: string
-          maxLength: 1000
-        threshold:
-          type: number
-          minimum: 0.001
-          maximum: 1000000000000
-          description: Lists a subject whose score reaches this in some category.
-        thresholds:
-          description: Overrides by category slug. Null leaves the category out.
-          type: object
-          additionalProperties:
-            nullable: true
-            type: number
-            minimum: 0.001
-            maximum: 1000000000000
-        min_reporters:
-          type: integer
-          minimum: 1
-          maximum: 32
-          description: How many reporters a score must come from.
-        max_reputation:
-          type: integer
-          minimum: 0
-          maximum: 99
-          description: Lists a subject whose reviewed reputation is at most this.
-        script_threshold:
-          nullable: true
-          description: Lists a subject to which the scoring script gives at least this.
-          type: number
-          minimum: 0.001
-          maximum: 1000000000000
-        include_private:
-          type: boolean
-          description: Whether private and other special-use addresses may be listed.
-        max_entries:
-          nullable: true
-          description: "The most entries that the list may have: manual blocks first, then the worst offenders."
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        max_listing_seconds:
-          nullable: true
-          description: The longest that a score or the script lists a subject after its last report. Null sets no limit.
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        feed_ids:
-          description: The feeds whose entries it lists too.
-          maxItems: 100
-          type: array
-          items:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-      additionalProperties: false
-    Category:
-      type: object
-      properties:
-        id:
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        slug:
-          type: string
-          pattern: ^[\w.:-]{1,255}$
-          example: brute_force
-        description:
-          type: string
-          maxLength: 1000
-        weight:
-          type: number
-          minimum: 0
-          maximum: 1000
-          description: Multiplies every score in the category.
-        half_life_seconds:
-          type: integer
-          minimum: 1
-          maximum: 315576000
-          description: How long a score takes to halve.
-        penalty:
-          type: integer
-          minimum: 0
-          maximum: 100
-          description: Reputation points that one event takes off.
-        decrease_limit:
-          type: integer
-          minimum: 0
-          maximum: 100
-          description: The lowest reputation that its events can bring about.
-        created_at:
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-      required:
-        - id
-        - slug
-        - description
-        - weight
-        - half_life_seconds
-        - penalty
-        - decrease_limit
-        - created_at
-      additionalProperties: false
-    NewCategory:
-      type: object
-      properties:
-        slug:
-          type: string
-          pattern: ^[\w.:-]{1,255}$
-          example: brute_force
-        description:
-          type: string
-          maxLength: 1000
-        weight:
-          type: number
-          minimum: 0
-          maximum: 1000
-          description: Multiplies every score in the category.
-        half_life_seconds:
-          type: integer
-          minimum: 1
-          maximum: 315576000
-          description: How long a score takes to halve.
-        penalty:
-          type: integer
-          minimum: 0
-          maximum: 100
-          description: Reputation points that one event takes off.
-        decrease_limit:
-          type: integer
-          minimum: 0
-          maximum: 100
-          description: The lowest reputation that its events can bring about.
-      required:
-        - slug
-        - weight
-        - half_life_seconds
-      additionalProperties: false
-    CategoryPatch:
-      type: object
-      properties:
-        slug:
-          type: string
-          pattern: ^[\w.:-]{1,255}$
-          example: brute_force
-        description:
-          type: string
-          maxLength: 1000
-        weight:
-          type: number
-          minimum: 0
-          maximum: 1000
-          description: Multiplies every score in the category.
-        half_life_seconds:
-          type: integer
-          minimum: 1
-          maximum: 315576000
-          description: How long a score takes to halve.
-        penalty:
-          type: integer
-          minimum: 0
-          maximum: 100
-          description: Reputation points that one event takes off.
-        decrease_limit:
-          type: integer
-          minimum: 0
-          maximum: 100
-          description: The lowest reputation that its events can bring about.
-      additionalProperties: false
-    Token:
-      type: object
-      properties:
-        id:
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        kind:
-          type: string
-          enum:
-            - reporter
-            - consumer
-            - admin
-            - service
-        hint:
-          type: string
-          description: The token's last four characters.
-        description:
-          type: string
-        setting:
-          nullable: true
-          description: The setting that supplied the token, if one did.
-          type: string
-        role:
-          nullable: true
-          type: string
-          enum:
-            - viewer
-            - operator
-            - admin
-        reporter_id:
-          nullable: true
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        consumer_id:
-          nullable: true
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        created_at:
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        expires_at:
-          nullable: true
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        revoked_at:
-          nullable: true
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-      required:
-        - id
-        - kind
-        - hint
-        - description
-        - setting
-        - role
-        - reporter_id
-        - consumer_id
-        - created_at
-        - expires_at
-        - revoked_at
-      additionalProperties: false
-    NewToken:
-      oneOf:
-        - type: object
-          properties:
-            kind:
-              type: string
-              enum:
-                - reporter
-            reporter_id:
-              type: integer
-              minimum: 1
-              maximum: 2147483647
-            description:
-              type: string
-              maxLength: 1000
-            expires_at:
-              nullable: true
-              description: A time in the future, or null for never.
-              format: date-time
-              example: 2026-04-29T10:00:00Z
-              type: string
-          required:
-            - kind
-            - reporter_id
-          additionalProperties: false
-        - type: object
-          properties:
-            kind:
-              type: string
-              enum:
-                - consumer
-            consumer_id:
-              type: integer
-              minimum: 1
-              maximum: 2147483647
-            description:
-              type: string
-              maxLength: 1000
-            expires_at:
-              nullable: true
-              description: A time in the future, or null for never.
-              format: date-time
-              example: 2026-04-29T10:00:00Z
-              type: string
-          required:
-            - kind
-            - consumer_id
-          additionalProperties: false
-        - type: object
-          properties:
-            kind:
-              type: string
-              enum:
-                - admin
-            role:
-              type: string
-              enum:
-                - viewer
-                - operator
-                - admin
-            description:
-              type: string
-              maxLength: 1000
-            expires_at:
-              nullable: true
-              description: A time in the future, or null for never.
-              format: date-time
-              example: 2026-04-29T10:00:00Z
-              type: string
-          required:
-            - kind
-            - role
-          additionalProperties: false
-    IssuedToken:
-      type: object
-      properties:
-        id:
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        kind:
-          type: string
-          enum:
-            - reporter
-            - consumer
-            - admin
-            - service
-        hint:
-          type: string
-          description: The token's last four characters.
-        description:
-          type: string
-        setting:
-          nullable: true
-          description: The setting that supplied the token, if one did.
-          type: string
-        role:
-          nullable: true
-          type: string
-          enum:
-            - viewer
-            - operator
-            - admin
-        reporter_id:
-          nullable: true
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        consumer_id:
-          nullable: true
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        created_at:
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        expires_at:
-          nullable: true
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        revoked_at:
-          nullable: true
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        token:
-          type: string
-          description: Shown this once. Only its SHA-256 is kept.
-      required:
-        - id
-        - kind
-        - hint
-        - description
-        - setting
-        - role
-        - reporter_id
-        - consumer_id
-        - created_at
-        - expires_at
-        - revoked_at
-        - token
-      additionalProperties: false
-    TokenPatch:
-      type: object
-      properties:
-        description:
-          type: string
-          maxLength: 1000
-        expires_at:
-          nullable: true
-          description: A time in the future, or null for never.
-          format: date-time
-          example: 2026-04-29T10:00:00Z
-          type: string
-      additionalProperties: false
-    User:
-      type: object
-      properties:
-        id:
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        username:
-          type: string
-        display_name:
-          type: string
-        email:
-          nullable: true
-          type: string
-        role:
-          type: string
-          enum:
-            - viewer
-            - operator
-            - admin
-        source:
-          type: string
-          enum:
-            - local
-            - oidc
-        disabled:
-          type: boolean
-        session_epoch:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-          description: Goes up with a new password or a disabling. A session from an earlier one is over.
-        created_at:
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        last_sign_in_at:
-          nullable: true
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-      required:
-        - id
-        - username
-        - display_name
-        - email
-        - role
-        - source
-        - disabled
-        - session_epoch
-        - created_at
-        - last_sign_in_at
-      additionalProperties: false
-    NewUser:
-      type: object
-      properties:
-        username:
-          type: string
-          minLength: 1
-          maxLength: 255
-        password:
-          type: string
-          minLength: 8
-          maxLength: 1024
-          format: password
-        role:
-          type: string
-          enum:
-            - viewer
-            - operator
-            - admin
-        display_name:
-          type: string
-          maxLength: 255
-        email:
-          nullable: true
-          type: string
-          maxLength: 255
-      required:
-        - username
-        - password
-        - role
-      additionalProperties: false
-    UserPatch:
-      type: object
-      properties:
-        role:
-          type: string
-          enum:
-            - viewer
-            - operator
-            - admin
-        disabled:
-          type: boolean
-        password:
-          type: string
-          minLength: 8
-          maxLength: 1024
-          format: password
-          description: For local users only.
-        display_name:
-          type: string
-          maxLength: 255
-        email:
-          nullable: true
-          type: string
-          maxLength: 255
-      additionalProperties: false
-    Me:
-      type: object
-      properties:
-        kind:
-          type: string
-          enum:
-            - user
-            - admin-token
-        id:
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-          description: Of the user or the token.
-        name:
-          type: string
-        role:
-          type: string
-          enum:
-            - viewer
-            - operator
-            - admin
-        source_ip:
-          nullable: true
-          description: Where the request came from, as the audit log would record it.
-          type: string
-      required:
-        - kind
-        - id
-        - name
-        - role
-        - source_ip
-      additionalProperties: false
-    AuditEntry:
-      type: object
-      properties:
-        id:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        at:
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        actor_kind:
-          type: string
-          enum:
-            - user
-            - admin-token
-            - compat-credential
-            - system
-        actor_id:
-          nullable: true
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        actor_name:
-          type: string
-        source_ip:
-          nullable: true
-          type: string
-        action:
-          type: string
-          example: policy.updated
-        entity_type:
-          type: string
-          example: policy
-        entity_id:
-          type: string
-          description: An id or an address.
-        before:
-          nullable: true
-          type: object
-          additionalProperties: {}
-        after:
-          nullable: true
-          type: object
-          additionalProperties: {}
-      required:
-        - id
-        - at
-        - actor_kind
-        - actor_id
-        - actor_name
-        - source_ip
-        - action
-        - entity_type
-        - entity_id
-        - before
-        - after
-      additionalProperties: false
-    LocalSignIn:
-      type: object
-      properties:
-        username:
-          type: string
-          minLength: 1
-          maxLength: 255
-        password:
-          type: string
-          maxLength: 1024
-          format: password
-      required:
-        - username
-        - password
-      additionalProperties: false
-    OidcSignIn:
-      type: object
-      properties:
-        issuer:
-          type: string
-          minLength: 1
-          maxLength: 255
-        subject:
-          type: string
-          minLength: 1
-          maxLength: 255
-        username:
-          type: string
-          minLength: 1
-          maxLength: 255
-          description: Used at the first sign-in only. One that is taken gets a suffix.
-        role:
-          nullable: true
-          description: What the user's groups map to; null if they map to no role.
-          type: string
-          enum:
-            - viewer
-            - operator
-            - admin
-        display_name:
-          type: string
-          maxLength: 255
-        email:
-          nullable: true
-          type: string
-          maxLength: 255
-      required:
-        - issuer
-        - subject
-        - username
-        - role
-      additionalProperties: false
-    Feed:
-      type: object
-      properties:
-        id:
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        name:
-          type: string
-        description:
-          type: string
-        url:
-          type: string
-          description: With `***` for its user, password and query values.
-        target:
-          type: string
-          enum:
-            - blocklist
-            - allowlist
-          description: Adds to the policies that choose the feed, or extends the allowlist of all. Fixed once created.
-        enabled:
-          type: boolean
-        interval_seconds:
-          type: integer
-          minimum: 60
-          maximum: 2592000
-        status:
-          type: string
-          enum:
-            - pending
-            - ok
-            - failing
-            - disabled
-        entries:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-          description: In the last good copy, which stays in force while the feed is failing.
-        skipped:
-          type: array
-          items:
-            type: object
-            properties:
-              line:
-                type: integer
-                minimum: -9007199254740991
-                maximum: 9007199254740991
-              reason:
-                type: string
-            required:
-              - line
-              - reason
-            additionalProperties: false
-          description: The first of the lines that were left out of that copy.
-        skipped_total:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        last_attempt_at:
-          nullable: true
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        last_success_at:
-          nullable: true
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        last_error:
-          nullable: true
-          type: string
-        held_back:
-          type: boolean
-          description: The last refresh fetched a doubtful copy, which `force` would accept.
-        retry_at:
-          nullable: true
-          description: When a failing feed is fetched again.
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        created_at:
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-      required:
-        - id
-        - name
-        - description
-        - url
-        - target
-        - enabled
-        - interval_seconds
-        - status
-        - entries
-        - skipped
-        - skipped_total
-        - last_attempt_at
-        - last_success_at
-        - last_error
-        - held_back
-        - retry_at
-        - created_at
-      additionalProperties: false
-    NewFeed:
-      type: object
-      properties:
-        name:
-          type: string
-          minLength: 1
-          maxLength: 255
-        url:
-          example: https://lists.example.org/drop.txt
-          type: string
-          maxLength: 2048
-        description:
-          type: string
-          maxLength: 1000
-        enabled:
-          type: boolean
-        interval_seconds:
-          description: Between refreshes; an hour unless given.
-          type: integer
-          minimum: 60
-          maximum: 2592000
-        target:
-          type: string
-          enum:
-            - blocklist
-            - allowlist
-          description: Adds to the policies that choose the feed, or extends the allowlist of all. Fixed once created.
-        preset:
-          description: "In place of `url` and `target`: allowlists all of AWS."
-          type: string
-          enum:
-            - aws
-      required:
-        - name
-      additionalProperties: false
-    FeedPatch:
-      type: object
-      properties:
-        name:
-          type: string
-          minLength: 1
-          maxLength: 255
-        url:
-          example: https://lists.example.org/drop.txt
-          type: string
-          maxLength: 2048
-        description:
-          type: string
-          maxLength: 1000
-        enabled:
-          type: boolean
-        interval_seconds:
-          description: Between refreshes; an hour unless given.
-          type: integer
-          minimum: 60
-          maximum: 2592000
-        target:
-          type: string
-          enum:
-            - blocklist
-            - allowlist
-          description: Adds to the policies that choose the feed, or extends the allowlist of all. Fixed once created.
-      additionalProperties: false
-    ImportResult:
-      type: object
-      properties:
-        imported:
-          type: integer
-          minimum: 0
-          maximum: 9007199254740991
-          description: Entries that were added, or renewed because they had expired.
-        skipped:
-          type: array
-          items:
-            type: object
-            properties:
-              line:
-                type: integer
-                minimum: 1
-                maximum: 9007199254740991
-              reason:
-                type: string
-            required:
-              - line
-              - reason
-            additionalProperties: false
-          description: The first 1000 lines that gave no entry.
-        skipped_total:
-          type: integer
-          minimum: 0
-          maximum: 9007199254740991
-        already_present:
-          type: integer
-          minimum: 0
-          maximum: 9007199254740991
-          description: Entries that were in force already, and were left as they are.
-        covers_caller:
-          description: An entry in a file of blocks that holds the caller's own address.
-          type: string
-        dry_run:
-          type: boolean
-      required:
-        - imported
-        - skipped
-        - skipped_total
-        - already_present
-        - dry_run
-      additionalProperties: false
-    Job:
-      type: object
-      properties:
-        name:
-          type: string
-          example: expire-entries
-        description:
-          type: string
-        configured:
-          type: boolean
-          description: False while it lacks a setting, and so answers 412.
-        running:
-          type: boolean
-        failing:
-          type: boolean
-          description: Whether it is configured, and its last finished run failed.
-        last_error:
-          nullable: true
-          description: Why, while it is failing.
-          type: string
-        last_run:
-          nullable: true
-          allOf:
-            - $ref: "#/components/schemas/JobRun"
-        last_success_at:
-          nullable: true
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-      required:
-        - name
-        - description
-        - configured
-        - running
-        - failing
-        - last_error
-        - last_run
-        - last_success_at
-      additionalProperties: false
-    JobRun:
-      type: object
-      properties:
-        id:
-          type: integer
-          minimum: 1
-          maximum: 2147483647
-        job:
-          type: string
-          example: expire-entries
-        triggered_by:
-          type: string
-          description: "`schedule`, or the name of a user or token."
-        status:
-          type: string
-          enum:
-            - running
-            - succeeded
-            - failed
-        started_at:
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        finished_at:
-          nullable: true
-          description: Null while it runs, and if a crash ended it.
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        result:
-          nullable: true
-          description: What it did, if it succeeded.
-          type: object
-          additionalProperties:
-            type: number
-        error:
-          nullable: true
-          type: string
-      required:
-        - id
-        - job
-        - triggered_by
-        - status
-        - started_at
-        - finished_at
-        - result
-        - error
-      additionalProperties: false
-    Retract:
-      type: object
-      properties:
-        since:
-          description: Only the reports received at or after this time.
-          format: date-time
-          example: 2026-04-29T10:00:00Z
-          type: string
-      additionalProperties: false
-    Retraction:
-      type: object
-      properties:
-        reports:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-          description: How many reports this took back.
-        subjects:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-          description: How many subjects they were about.
-      required:
-        - reports
-        - subjects
-      additionalProperties: false
-    ScoringScript:
-      type: object
-      properties:
-        version:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-          description: 0 for the default script; each save takes the next number.
-        source:
-          type: string
-          description: JavaScript that defines `score(ip, events)`. At most 64 KiB.
-          example: function score(ip, events) { return events.length; }
-        window_seconds:
-          type: integer
-          minimum: 1
-          maximum: 31536000
-          description: How far back `events` go.
-        is_default:
-          type: boolean
-        updated_at:
-          nullable: true
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-      required:
-        - version
-        - source
-        - window_seconds
-        - is_default
-        - updated_at
-      additionalProperties: false
-    NewScoringScript:
-      type: object
-      properties:
-        source:
-          type: string
-          description: JavaScript that defines `score(ip, events)`. At most 64 KiB.
-          example: function score(ip, events) { return events.length; }
-        window_seconds:
-          description: How far back `events` go; as before unless given.
-          type: integer
-          minimum: 1
-          maximum: 31536000
-      required:
-        - source
-      additionalProperties: false
-    NewScriptTrial:
-      type: object
-      properties:
-        ip:
-          example: 203.0.113.42
-          type: string
-        source:
-          type: string
-          description: JavaScript that defines `score(ip, events)`. At most 64 KiB.
-          example: function score(ip, events) { return events.length; }
-        window_seconds:
-          description: How far back `events` go; as before unless given.
-          type: integer
-          minimum: 1
-          maximum: 31536000
-      required:
-        - ip
-        - source
-      additionalProperties: false
-    ScriptTrial:
-      type: object
-      properties:
-        ip:
-          type: string
-        events:
-          type: array
-          items:
-            $ref: "#/components/schemas/ScriptEvent"
-          description: What the draft was given, the newest first.
-        current:
-          $ref: "#/components/schemas/ScriptResult"
-        draft:
-          $ref: "#/components/schemas/ScriptResult"
-      required:
-        - ip
-        - events
-        - current
-        - draft
-      additionalProperties: false
-    ScriptEvent:
-      type: object
-      properties:
-        category:
-          type: string
-        count:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        reporter:
-          nullable: true
-          description: Null for a deleted one, or for several that were merged.
-          type: string
-        age_seconds:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-          description: The mean age of what it counts.
-      required:
-        - category
-        - count
-        - reporter
-        - age_seconds
-      additionalProperties: false
-    ScriptResult:
-      type: object
-      properties:
-        score:
-          nullable: true
-          description: Null if the script failed.
-          type: number
-        error:
-          nullable: true
-          type: object
-          properties:
-            message:
-              type: string
-            line:
-              nullable: true
-              type: integer
-              minimum: -9007199254740991
-              maximum: 9007199254740991
-          required:
-            - message
-            - line
-          additionalProperties: false
-      required:
-        - score
-        - error
-      additionalProperties: false
-    ScriptScore:
-      type: object
-      properties:
-        ip:
-          type: string
-        score:
-          type: number
-      required:
-        - ip
-        - score
-      additionalProperties: false
-    ExternalSource:
-      type: object
-      properties:
-        name:
-          type: string
-        type:
-          type: string
-          enum:
-            - dnsbl
-            - geoip
-      required:
-        - name
-        - type
-      additionalProperties: false
-    Stats:
-      type: object
-      properties:
-        generated_at:
-          type: string
-          format: date-time
-          example: 2026-04-29T10:00:00.000Z
-        reports:
-          $ref: "#/components/schemas/ReportStats"
-        subjects:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        reporters:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        consumers:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        blocks:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-          description: Those in force.
-        allowlist_entries:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-          description: Those in force.
-        lists:
-          type: array
-          items:
-            type: object
-            properties:
-              id:
-                type: integer
-                minimum: 1
-                maximum: 2147483647
-                description: The policy's.
-              name:
-                type: string
-              entries:
-                type: integer
-                minimum: -9007199254740991
-                maximum: 9007199254740991
-              omitted:
-                type: integer
-                minimum: -9007199254740991
-                maximum: 9007199254740991
-                description: What `max_entries` left out.
-              consumers:
-                type: integer
-                minimum: -9007199254740991
-                maximum: 9007199254740991
-            required:
-              - id
-              - name
-              - entries
-              - omitted
-              - consumers
-            additionalProperties: false
-        top_offenders:
-          type: array
-          items:
-            $ref: "#/components/schemas/IpSummary"
-          description: The ten highest scores.
-        countries:
-          type: array
-          items:
-            type: object
-            properties:
-              country:
-                type: string
-                example: NL
-              entries:
-                type: integer
-                minimum: -9007199254740991
-                maximum: 9007199254740991
-            required:
-              - country
-              - entries
-            additionalProperties: false
-          description: The ten with the most entries in the largest list.
-        attention:
-          type: object
-          properties:
-            quiet_reporters:
-              type: array
-              items:
-                $ref: "#/components/schemas/Reporter"
-            quiet_consumers:
-              type: array
-              items:
-                $ref: "#/components/schemas/Consumer"
-            failing_feeds:
-              type: array
-              items:
-                type: object
-                properties:
-                  id:
-                    type: integer
-                    minimum: 1
-                    maximum: 2147483647
-                  name:
-                    type: string
-                  last_error:
-                    nullable: true
-                    type: string
-                  last_success_at:
-                    nullable: true
-                    type: string
-                    format: date-time
-                    example: 2026-04-29T10:00:00.000Z
-                required:
-                  - id
-                  - name
-                  - last_error
-                  - last_success_at
-                additionalProperties: false
-            failing_jobs:
-              type: array
-              items:
-                $ref: "#/components/schemas/Job"
-            limited_reporters:
-              type: array
-              items:
-                $ref: "#/components/schemas/Reporter"
-              description: Those with a `limit_reached`.
-            wide_lists:
-              type: array
-              items:
-                type: object
-                properties:
-                  id:
-                    type: integer
-                    minimum: 1
-                    maximum: 2147483647
-                    description: The policy's.
-                  name:
-                    type: string
-                  family:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                    description: 4 or 6.
-                  share:
-                    type: number
-                    description: Of the family's addresses, from 0 to 1.
-                required:
-                  - id
-                  - name
-                  - family
-                  - share
-                additionalProperties: false
-              description: The lists that cover as much as four /8s, or four /16s of IPv6.
-            future_times:
-              type: array
-              items:
-                type: string
-                format: date-time
-                example: 2026-04-29T10:00:00.000Z
-              description: The latest stored time, if it lies over an hour ahead of the clock.
-          required:
-            - quiet_reporters
-            - quiet_consumers
-            - failing_feeds
-            - failing_jobs
-            - limited_reporters
-            - wide_lists
-            - future_times
-          additionalProperties: false
-      required:
-        - generated_at
-        - reports
-        - subjects
-        - reporters
-        - consumers
-        - blocks
-        - allowlist_entries
-        - lists
-        - top_offenders
-        - countries
-        - attention
-      additionalProperties: false
-    ReportStats:
-      type: object
-      properties:
-        total:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        events:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-          description: The sum of the reports' counts.
-        step:
-          type: string
-          enum:
-            - hour
-            - day
-        times:
-          type: array
-          items:
-            type: string
-            format: date-time
-            example: 2026-04-29T10:00:00.000Z
-          description: The start of each step. The last step is the present one.
-        series:
-          type: array
-          items:
-            type: object
-            properties:
-              category:
-                nullable: true
-                description: Null for all those that have been deleted.
-                type: string
-              total:
-                type: integer
-                minimum: -9007199254740991
-                maximum: 9007199254740991
-              events:
-                type: integer
-                minimum: -9007199254740991
-                maximum: 9007199254740991
-                description: The sum of the reports' counts.
-              counts:
-                type: array
-                items:
-                  type: integer
-                  minimum: -9007199254740991
-                  maximum: 9007199254740991
-                description: The reports in each step of `times`.
-            required:
-              - category
-              - total
-              - events
-              - counts
-            additionalProperties: false
-      required:
-        - total
-        - events
-        - step
-        - times
-        - series
       additionalProperties: false

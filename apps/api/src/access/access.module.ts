@@ -1,7 +1,5 @@
 import { Module } from '@nestjs/common';
 import { APP_GUARD } from '@nestjs/core';
-import { getOptionsToken, getStorageToken } from '@nestjs/throttler';
-import { SETTINGS } from '../platform/settings/settings.js';
 import { StateModule } from '../state/state.module.js';
 import { PullTracker } from './activity/pull-tracker.js';
 import { AccessGuard } from './authentication/access.guard.js';
@@ -10,7 +8,7 @@ import { FailureLog } from './authentication/failure-log.js';
 import { SecretBox } from './authentication/secret-box.js';
 import { ConsumerController } from './consumers/consumer.controller.js';
 import { ConsumerService } from './consumers/consumer.service.js';
-import { RateLimitGuard, throttlerOptions } from './rate-limit/rate-limit.guard.js';
+import { RateLimitGuard } from './rate-limit/rate-limit.guard.js';
 import { RateLimiter } from './rate-limit/rate-limiter.js';
 import { SharedBuckets } from './rate-limit/shared-buckets.js';
 import { TokenBuckets } from './rate-limit/token-buckets.js';
@@ -59,8 +57,6 @@ import { UserService } from './users/user.service.js';
     SignInService,
     TokenService,
     UserService,
-    { provide: getOptionsToken(), useFactory: throttlerOptions, inject: [SETTINGS] },
-    { provide: getStorageToken(), useExisting: SharedBuckets },
     // Guards run in this order, because the rate limit needs to know the token.
     { provide: APP_GUARD, useClass: AccessGuard },
     { provide: APP_GUARD, useClass: RateLimitGuard },

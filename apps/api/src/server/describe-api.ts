@@ -6,7 +6,7 @@ import { ServerModule } from './server.module.js';
 
 /** The OpenAPI document with no server and no database: in preview mode, Nest builds no provider. */
 export async function describeApi(): Promise<OpenAPIObject> {
-  const options = { preview: true, logger: false } as const;
+  const options = { preview: true, logger: false, abortOnError: false } as const;
   // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest declares its plain options as a class.
   return createDocument(await NestFactory.create(ServerModule.within({}), new FastifyAdapter(), options));
 }

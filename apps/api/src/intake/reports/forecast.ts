@@ -7,16 +7,24 @@ import { Ledger } from './ledger.js';
 import type { SubmissionResult, Submission } from './submission.js';
 
 /**
- * Works out a group without reading the database. While this process is the only one that writes, its index
- * and the groups that it has sent since hold all that a read would find. That is only ever a forecast: the
- * commit checks it, and a wrong one costs a second attempt.
+ * Works out what a group writes without reading the database first. That saves one of a commit's two round trips,
+ * and lets the next group be sent while the last is still being committed. docs/reference/performance.md has the gain.
+ *
+ * While this process is the only writer, it already knows all that the read would find: the index holds every
+ * subject as of the last commit that it took in, and the groups that were sent after that one are kept here.
+ *
+ * A wrong forecast is never stored. The statement names the commit that it builds on, and fails as a whole if any
+ * other commit has come in between, or if one of its idempotency keys has been used. `Ingest` then commits the group
+ * the plain way. This is why every write that changes what a forecast relies on must add a row to the change feed.
  */
 export class Forecast {
-  /** The last commit that was sent, and those of them that the index may not have yet. */
+  /** The last commit that this process sent. The next forecast builds on it. */
   private last: Commit | undefined;
+  /** The forecasts that have been sent, and that the index may not hold yet, the oldest first. */
   private readonly unabsorbed: Commit[] = [];
-  /** As this process's commits have left them. One that isn't here yet is read from the database first. */
+  /** Reporters as this process's commits have left them. A group from any other reporter takes the plain way. */
   private readonly reporters = new Map<number, KnownReporter>();
+  /** Whether nobody else wrote between this process's last two commits. */
   private isAlone = false;
 
   constructor(
@@ -24,16 +32,19 @@ export class Forecast {
     private readonly follower: Follower,
   ) {}
 
-  /** Whether to try. Replicas that take turns would spoil each other's forecasts, and don't make any. */
+  /** Whether a forecast is likely to hold. Replicas that write in turn would spoil each other's, so they make none. */
   get isWorthwhile(): boolean {
     return this.isAlone && (this.unabsorbed.length > 0 || this.follower.isAt(this.last?.position));
   }
 
-  /** Undefined for a group that only the database can judge: one with an email address, or with a refusal. */
+  /**
+   * Returns undefined for a group that only the database can judge. The index holds no email addresses, and a
+   * refusal is never given on a guess, since no commit would check it.
+   */
   next(
     submissions: readonly Submission[],
     now: number,
-  ): { outcomes: SubmissionResult[]; commit: Commit } | undefined {
+  ): { results: SubmissionResult[]; commit: Commit } | undefined {
     if (!this.last) return undefined;
     const { definitions } = this.index;
     const ledger = new Ledger(definitions.recovery);
@@ -45,7 +56,7 @@ export class Forecast {
       keys: [],
     };
     const group = new Group(context, ledger);
-    const outcomes: SubmissionResult[] = [];
+    const results: SubmissionResult[] = [];
     for (const submission of submissions) {
       const keys: string[] = [];
       for (const { subject } of submission.reports) {
@@ -56,22 +67,25 @@ export class Forecast {
         const sent = this.unabsorbed.findLast((commit) => commit.group.ledger.has(key));
         ledger.open(key, sent ? sent.group.ledger.accountOf(key) : this.index.store.accountOf(subject));
       }
-      const outcome = group.add(submission, keys);
-      if (outcome.status !== 'stored') return undefined;
-      outcomes.push(outcome);
+      const result = group.add(submission, keys);
+      if (result.status !== 'stored') return undefined;
+      results.push(result);
     }
     this.remember(group);
     this.unabsorbed.push((this.last = placeAfter(this.last.position, group)));
-    return { outcomes, commit: this.last };
+    return { results, commit: this.last };
   }
 
-  /** The oldest forecast has come true. If the index could not take it in, a further one would build on old scores. */
+  /**
+   * Called when the oldest forecast has been committed and handed to the index. If the index failed to take it in,
+   * forecasting stops, because the next forecast would start from outdated scores.
+   */
   absorbed(): void {
     const commit = this.unabsorbed.shift();
     if (commit && this.follower.revision < commit.position.revision) this.restart();
   }
 
-  /** Starts again from a commit that has read the database, or from nothing after a failure. */
+  /** Starts again from a commit that was made the plain way. After a failure there is none, and all is forgotten. */
   restart(commit?: Commit): void {
     this.isAlone = commit !== undefined && commit.after.stamp === this.last?.position.stamp;
     this.last = commit;

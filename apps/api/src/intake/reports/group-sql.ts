@@ -8,7 +8,10 @@ import type { Commit, GroupContext, KnownReporter } from './group.js';
 import { ledgerUpserts, ledgerValues } from './ledger-sql.js';
 import type { Submission } from './submission.js';
 
-/** The write lock keeps the ids that follow free, until the write moves the sequence past those it took. */
+/**
+ * This takes only one id from the sequence, and the group numbers its reports on from there. Nobody else can take
+ * those ids while we hold the write lock, and `WRITE_GROUP` moves the sequence past them.
+ */
 const READ_CONTEXT = `
   SELECT json_build_object(
     'head', (SELECT row_to_json(head) FROM (${SELECT_HEAD}) head),
@@ -87,11 +90,13 @@ const WRITE_GROUP = `
   RETURNING setval('reports_id_seq', $19)`;
 
 /**
- * The reports, their scores and reputations, their hourly counts and the feed's next row, in one statement.
- * Unless it adds subjects, a busy reporter's row is written once a second, not with every commit.
+ * Writes a group in one statement: its reports, their scores and reputations, the hourly counts and the change
+ * feed's next row. A busy reporter's own row is written only once a second, unless it has added subjects.
  *
- * PostgreSQL runs the unreferenced parts after the main one, which takes the write lock. The feed's row breaks
- * a constraint unless `after` is its head, also where another commit came while the lock was awaited.
+ * The statement is also safe alone, which is how a forecast is sent. Its main part, the insert into `changes`, takes
+ * the write lock, and PostgreSQL runs that part before the `WITH` parts, since it refers to none of them. The insert
+ * breaks a constraint unless `after` is still the last commit: the revision is null if `after` doesn't exist, and
+ * is a duplicate if another commit has followed it, even one that came while we waited for the lock.
  */
 export async function writeGroup(
   connection: pg.ClientBase,

@@ -8,6 +8,7 @@ import type { SubjectUpdate } from '../../state/read-model/subject-store.js';
 import type { Ledger } from './ledger.js';
 import type { SubmissionResult, Submission } from './submission.js';
 
+/** A row for the report log. `key` is its subject's key, and like `address` is in hex. */
 export interface LoggedReport {
   readonly id: number;
   readonly key: string;
@@ -20,6 +21,7 @@ export interface LoggedReport {
   readonly suppressSeconds: number | undefined;
 }
 
+/** An idempotency key, with a hash of the request that used it and the receipt that this request got. */
 export interface KeyRecord {
   readonly reporterId: number;
   readonly key: string;
@@ -33,7 +35,7 @@ export interface KnownReporter extends Ceiling {
   readonly trust: number;
 }
 
-/** What the database holds, under the write lock, for one group of submissions. */
+/** What a group needs to know besides its subjects. It is read under the write lock, or comes from the forecast. */
 export interface GroupContext {
   readonly now: number;
   readonly firstReportId: number;
@@ -41,10 +43,11 @@ export interface GroupContext {
   readonly categories: ReadonlyMap<string, NamedCategory>;
   /** By id. */
   readonly reporters: ReadonlyMap<number, KnownReporter>;
+  /** Those of the group's idempotency keys that have been used before. */
   readonly keys: readonly KeyRecord[];
 }
 
-/** A group with its place in the change feed. */
+/** A group with its `position` in the change feed, which comes directly `after` the commit that it builds on. */
 export interface Commit {
   readonly group: Group;
   readonly after: Position;
@@ -60,7 +63,7 @@ export class Group {
   readonly newKeys: KeyRecord[] = [];
   /** The addresses and networks that were touched, by key. */
   readonly subjects = new Map<string, Prefix>();
-  /** Those whose reports are stored, as the group leaves them. */
+  /** The reporters that have a report in the group, with their counts of new subjects as they are afterwards. */
   readonly reporters = new Map<number, KnownReporter>();
   readonly sightings = new Sightings();
   private readonly keys: Map<string, KeyRecord>;
@@ -126,7 +129,7 @@ export class Group {
     return { status: 'stored', reportId, receivedAt: now };
   }
 
-  /** The state that the group leaves, for the index. */
+  /** Each address and network as it is after the group, so that the index need not read them back. */
   updates(): SubjectUpdate[] {
     return Array.from(this.subjects, ([key, prefix]) => ({
       prefix,

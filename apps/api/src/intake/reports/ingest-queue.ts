@@ -8,15 +8,15 @@ const MAX_GROUP_SIZE = 2000;
 export interface Waiting {
   readonly submission: Submission;
   readonly size: number;
-  readonly resolve: (outcome: SubmissionResult) => void;
+  readonly resolve: (result: SubmissionResult) => void;
   readonly reject: (error: unknown) => void;
 }
 
-/** The submissions that have no answer yet. It is bounded. */
+/** The submissions that have no answer yet. When it is full, further ones are refused with 503. */
 export class IngestQueue {
-  /** The size of those that have not been taken. */
+  /** The size of the submissions that are not in a group yet. */
   waiting = 0;
-  /** That, and the size of those that are being committed. */
+  /** The size of all submissions without an answer, including those that are being committed. */
   unanswered = 0;
   private readonly queue: Waiting[] = [];
   private watcher: { readonly size: number; readonly wake: () => void } | undefined;
@@ -34,19 +34,19 @@ export class IngestQueue {
       this.waiting += size;
       this.unanswered += size;
       if (this.watcher && this.waiting >= this.watcher.size) {
-        // Not at once, so that the requests that have arrived together stay together.
+        // Waiting for one turn lets the requests that arrived at the same moment join the same group.
         setImmediate(this.watcher.wake);
         this.watcher = undefined;
       }
     });
   }
 
-  /** Settles when more has come and `size` is waiting. Only the last call ever does. */
+  /** Settles when a new submission brings `waiting` to `size`. A later call replaces this one, which then never settles. */
   filled(size: number): Promise<undefined> {
     return new Promise((resolve) => (this.watcher = { size, wake: () => resolve(undefined) }));
   }
 
-  /** The next group. */
+  /** Takes the oldest submissions as the next group. The one that fills the group is still part of it. */
   take(): Waiting[] {
     let size = 0;
     const end = this.queue.findIndex((waiting) => (size += waiting.size) >= MAX_GROUP_SIZE);
@@ -54,15 +54,16 @@ export class IngestQueue {
     return this.queue.splice(0, end < 0 ? this.queue.length : end + 1);
   }
 
+  /** Undoes a `take`. */
   putBack(group: readonly Waiting[]): void {
     this.queue.unshift(...group);
     for (const { size } of group) this.waiting += size;
   }
 
-  answer(group: readonly Waiting[], outcomes: readonly SubmissionResult[]): void {
+  answer(group: readonly Waiting[], results: readonly SubmissionResult[]): void {
     for (const [at, { size, resolve }] of group.entries()) {
       this.unanswered -= size;
-      resolve(outcomes[at] as SubmissionResult);
+      resolve(results[at] as SubmissionResult);
     }
   }
 
@@ -73,7 +74,7 @@ export class IngestQueue {
     }
   }
 
-  /** Fails the group, and all that wait behind it. */
+  /** Fails the group, and every submission that is still waiting. */
   failAll(group: readonly Waiting[], error: unknown): void {
     this.waiting = 0;
     this.fail([...group, ...this.queue.splice(0)], error);

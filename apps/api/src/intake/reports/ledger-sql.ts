@@ -4,9 +4,9 @@ import type { AccountScore } from '../../platform/database/subject-rows.js';
 import type { Ledger } from './ledger.js';
 
 /**
- * Two common table expressions that store what a ledger changed. They take `ledgerValues` as their
- * parameters, from number `first` on. `oldest` is an expression for the time of the oldest report that went into
- * the row `score`.
+ * Two `WITH` parts that store the scores and reputations that a ledger changed. Their parameters are the
+ * `ledgerValues`, numbered from `first`. `oldest` is an SQL expression for the time of the oldest report that went into
+ * a score, and may refer to that score's row as `score`.
  */
 export function ledgerUpserts(first: number, oldest: string): string {
   const arrays = (offset: number, types: string): string =>

@@ -11,9 +11,12 @@ import type { Account, AccountScore, ReputationRow, ScoreRow } from '../../platf
 
 const BLANK: Account = { scores: [], reputation: undefined };
 
-/** The accounts of some subjects while reports are applied to them, and what has changed. */
+/**
+ * A scratch copy of some subjects' accounts, to which reports are applied in memory. An account is a subject's scores
+ * and its reputation. The ledger remembers how each one started, so that only the rows that changed are written.
+ */
 export class Ledger {
-  private readonly entries = new Map<string, { readonly before: Account; now: Account }>();
+  private readonly accounts = new Map<string, { readonly before: Account; now: Account }>();
 
   constructor(private readonly recovery: Recovery) {}
 
@@ -29,20 +32,20 @@ export class Ledger {
     return ledger;
   }
 
-  /** Says what is stored. A subject that was never opened starts blank. */
+  /** Sets the account that is stored for a subject. A subject that was never opened starts with a blank one. */
   open(key: string, account: Account): void {
-    this.entries.set(key, { before: account, now: account });
+    this.accounts.set(key, { before: account, now: account });
   }
 
   has(key: string): boolean {
-    return this.entries.has(key);
+    return this.accounts.has(key);
   }
 
   accountOf(key: string): Account {
-    return this.entries.get(key)?.now ?? BLANK;
+    return this.accounts.get(key)?.now ?? BLANK;
   }
 
-  /** Whether nothing is held against the subject. */
+  /** Whether the subject has neither a score nor a reputation, and so counts as new. */
   isBlank(key: string): boolean {
     const { scores, reputation } = this.accountOf(key);
     return scores.length === 0 && !reputation;
@@ -72,21 +75,21 @@ export class Ledger {
     this.change(key, { scores: this.accountOf(key).scores, reputation });
   }
 
-  /** Visits what differs from what was opened. */
+  /** Visits each score and reputation that differs from the one that its account was opened with. */
   changes(
     onScore: (key: string, score: AccountScore) => void,
     onReputation: (key: string, reputation: Reputation) => void,
   ): void {
-    for (const [key, { before, now }] of this.entries) {
+    for (const [key, { before, now }] of this.accounts) {
       for (const score of now.scores) if (!before.scores.includes(score)) onScore(key, score);
       if (now.reputation && now.reputation !== before.reputation) onReputation(key, now.reputation);
     }
   }
 
-  /** Replaces the whole account. `changes` tells only of what is new in it, not of what is gone. */
+  /** Replaces the whole account. If that removes a score or the reputation, `changes` does not report it. */
   change(key: string, now: Account): void {
-    const entry = this.entries.get(key);
-    if (entry) entry.now = now;
-    else this.entries.set(key, { before: BLANK, now });
+    const opened = this.accounts.get(key);
+    if (opened) opened.now = now;
+    else this.accounts.set(key, { before: BLANK, now });
   }
 }

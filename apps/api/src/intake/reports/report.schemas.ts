@@ -5,7 +5,7 @@ export const MAX_BATCH = 1000;
 const MAX_COUNT = 10_000;
 const MAX_METADATA_BYTES = 4096;
 
-/** Becomes its JSON text. It isn't copied on the way, so every key is kept as it was sent. */
+/** Metadata is turned straight into JSON text. Parsing it as an object would copy it, and drop a key like `__proto__`. */
 const metadata = z
   .unknown()
   .transform((value, context) => {

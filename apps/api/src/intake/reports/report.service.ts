@@ -38,9 +38,9 @@ export class ReportService {
   ) {}
 
   async one(caller: ReporterCaller, input: ReportInput, key: unknown): Promise<Acknowledged<ReportReceipt>> {
-    const outcome = await this.submit(caller, [input], key);
-    if (!('reportId' in outcome)) throw await this.refusal(caller, outcome, () => 'category');
-    const { status, reportId, receivedAt } = outcome;
+    const result = await this.submit(caller, [input], key);
+    if (!('reportId' in result)) throw await this.refusal(caller, result, () => 'category');
+    const { status, reportId, receivedAt } = result;
     if (this.received.at !== receivedAt) this.received = { at: receivedAt, text: timestamp(receivedAt) };
     const body = { report_id: reportId, ip: formatPrefix(input.ip), received_at: this.received.text };
     return { body, headers: status === 'replayed' ? REPLAYED : FRESH };
@@ -51,9 +51,9 @@ export class ReportService {
     inputs: readonly ReportInput[],
     key: unknown,
   ): Promise<Acknowledged<BatchReceipt>> {
-    const outcome = await this.submit(caller, inputs, key);
-    if (!('reportId' in outcome)) throw await this.refusal(caller, outcome, (at) => `reports.${at}.category`);
-    return { body: { accepted: inputs.length }, headers: outcome.status === 'replayed' ? REPLAYED : FRESH };
+    const result = await this.submit(caller, inputs, key);
+    if (!('reportId' in result)) throw await this.refusal(caller, result, (at) => `reports.${at}.category`);
+    return { body: { accepted: inputs.length }, headers: result.status === 'replayed' ? REPLAYED : FRESH };
   }
 
   private submit(
@@ -78,10 +78,10 @@ export class ReportService {
 
   private async refusal(
     { reporterId }: ReporterCaller,
-    outcome: Exclude<SubmissionResult, Receipt>,
+    result: Exclude<SubmissionResult, Receipt>,
     categoryField: (position: number) => string,
   ): Promise<ApiError> {
-    switch (outcome.status) {
+    switch (result.status) {
       case 'key_reused':
         return conflict('idempotency_key_reused', 'This Idempotency-Key was used for another request.');
       case 'unknown_reporter':
@@ -91,14 +91,17 @@ export class ReportService {
       case 'unknown_categories':
         return validationFailed(
           Object.fromEntries(
-            outcome.positions.slice(0, 20).map((at) => [categoryField(at), 'is not a known category']),
+            result.positions.slice(0, 20).map((at) => [categoryField(at), 'is not a known category']),
           ),
         );
     }
   }
 }
 
-/** Stored with the key, so its input must stay the same from one release to the next. */
+/**
+ * Tells whether an idempotency key is being used for the same request again. Fingerprints are stored, so what goes
+ * into the hash must stay the same from one release to the next.
+ */
 function fingerprint(inputs: readonly ReportInput[]): string {
   const parts = inputs.map(({ ip, category, count = 1, metadata }) => [
     formatPrefix(ip),

@@ -8,9 +8,9 @@ export interface NewReport {
   readonly address: Prefix | undefined;
   readonly category: string;
   readonly count: number;
-  /** As JSON. */
+  /** The metadata, already as JSON text. */
   readonly metadata: string | undefined;
-  /** For how long it keeps the reputation from recovering. */
+  /** For how long this report keeps the subject's reputation from recovering. */
   readonly suppressSeconds?: number | undefined;
 }
 
@@ -21,6 +21,7 @@ export interface Submission {
   readonly idempotency: { readonly key: string; readonly fingerprint: string } | undefined;
 }
 
+/** A submission is `replayed` if its idempotency key shows that it was stored before. */
 export interface Receipt {
   readonly status: 'stored' | 'replayed';
   /** The id of the first report; the others follow it. */

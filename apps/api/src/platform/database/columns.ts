@@ -28,7 +28,10 @@ export function keyColumn(keys: readonly (string | undefined)[]): Buffer {
   return array;
 }
 
-/** The head is the dimensions, flags, the items' type, their number and the first index. A size precedes each item. */
+/**
+ * An array starts with five integers: its number of dimensions, flags, the type of its items, their number and the
+ * index of the first. Each item then has its size before it.
+ */
 function allocate(type: number, length: number, dataBytes: number): Buffer {
   const array = Buffer.allocUnsafe(HEAD_BYTES + 4 * length + dataBytes);
   [1, 0, type, length, 1].forEach((field, at) => array.writeInt32BE(field, 4 * at));

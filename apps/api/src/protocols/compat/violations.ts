@@ -50,10 +50,10 @@ export class Violations {
         this.writer.transact(actor, (tx) => this.limits.countNetworks(tx, reporterId, networks)),
       );
     }
-    const outcome = await this.ingest.submit({ reporterId, reports, idempotency: undefined });
-    if (outcome.status === 'unknown_reporter') throw unauthorized('Hawk, APIKey');
-    if (outcome.status === 'too_many_subjects') throw await this.limits.refusal(reporterId, 'new_subjects');
-    return outcome.status === 'unknown_categories' ? outcome.positions : [];
+    const result = await this.ingest.submit({ reporterId, reports, idempotency: undefined });
+    if (result.status === 'unknown_reporter') throw unauthorized('Hawk, APIKey');
+    if (result.status === 'too_many_subjects') throw await this.limits.refusal(reporterId, 'new_subjects');
+    return result.status === 'unknown_categories' ? result.positions : [];
   }
 
   private toReport({ subject: named, name: category, suppressSeconds }: Violation): NewReport {

@@ -39,7 +39,15 @@ export function createDocument(app: INestApplication): OpenAPIObject {
   });
   for (const path of Object.values(document.paths))
     (Object.values(path) as OperationObject[]).forEach(addTextReply);
-  return document;
+  const paths = Object.entries(document.paths).sort(([a], [b]) => sectionOf(a) - sectionOf(b));
+  return { ...document, paths: Object.fromEntries(paths) };
+}
+
+/** Nest lists routes by module. A reader first wants those that report and pull, and the other protocols last. */
+function sectionOf(path: string): number {
+  if (/^\/api\/v1\/(report|blocklist)/.test(path)) return 0;
+  if (path.startsWith('/api/v1/admin/')) return 1;
+  return path.startsWith('/compat/') ? 3 : 2;
 }
 
 export function toYaml(document: OpenAPIObject): string {

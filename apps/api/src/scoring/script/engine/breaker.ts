@@ -27,16 +27,16 @@ export class Breaker {
     )?.failure;
   }
 
-  note({ source, call }: Task, outcome: RunResult): void {
+  note({ source, call }: Task, result: RunResult): void {
     // A run that stopped at a question may yet overrun.
-    if (outcome.kind === 'question') return;
+    if (result.kind === 'question') return;
     if (source !== this.source) {
       this.source = source;
       this.inARow = 0;
       this.all = undefined;
       this.pauses.clear();
     }
-    if (outcome.kind === 'score' || !outcome.isOverrun) {
+    if (result.kind === 'score' || !result.isOverrun) {
       this.inARow = 0;
       return;
     }
@@ -44,10 +44,10 @@ export class Breaker {
     const now = this.clock.now();
     for (const [ip, { until }] of this.pauses) if (!isWaiting(until, PAUSE_MS, now)) this.pauses.delete(ip);
     const until = now + PAUSE_MS;
-    this.pauses.set(call?.ip, { until, failure: outcome });
+    this.pauses.set(call?.ip, { until, failure: result });
     if (++this.inARow < MAX_OVERRUNS_IN_A_ROW) return;
-    const message = `${outcome.message} on ${MAX_OVERRUNS_IN_A_ROW} addresses in a row, and is paused for ${PAUSE_MS / 1000} s`;
-    this.all = { until, failure: overrun(message, outcome.line) };
+    const message = `${result.message} on ${MAX_OVERRUNS_IN_A_ROW} addresses in a row, and is paused for ${PAUSE_MS / 1000} s`;
+    this.all = { until, failure: overrun(message, result.line) };
   }
 }
 

@@ -31,9 +31,9 @@ export class Pool {
       if (this.isClosed) throw unavailable('IRDB is stopping.');
       const refusal = breaker?.refusal(task);
       if (refusal) return refusal;
-      const outcome = await thread.run(task);
-      breaker?.note(task, outcome);
-      return outcome;
+      const result = await thread.run(task);
+      breaker?.note(task, result);
+      return result;
     } finally {
       const next = this.waiting.shift();
       if (next) next(thread);

@@ -54,23 +54,23 @@ export class Sandbox {
   }
 
   run(task: Task): RunResult {
-    let outcome: RunResult | undefined;
+    let result: RunResult | undefined;
     try {
       const runtime = this.quickJs.newRuntime({ maxStackSizeBytes: STACK_BYTES });
       const run = new Run(runtime, task);
-      outcome = run.execute();
+      result = run.execute();
       run.dispose();
       runtime.dispose();
     } catch (error) {
       // QuickJS was cut short, by the end of the thread's own stack or of the memory.
       this.isDamaged = true;
-      outcome ??= error instanceof RangeError ? failure('stack overflow') : overrun(TOO_LARGE);
+      result ??= error instanceof RangeError ? failure('stack overflow') : overrun(TOO_LARGE);
     }
-    if (outcome.kind !== 'failure') return outcome;
+    if (result.kind !== 'failure') return result;
     // With no room left for an error, QuickJS throws null.
     const isFull =
-      outcome.message.endsWith('out of memory') || (this.hasGrown && outcome.message === 'it threw null');
-    return isFull ? overrun(TOO_LARGE, outcome.line) : outcome;
+      result.message.endsWith('out of memory') || (this.hasGrown && result.message === 'it threw null');
+    return isFull ? overrun(TOO_LARGE, result.line) : result;
   }
 
   private get hasGrown(): boolean {

@@ -1,4 +1,4 @@
-/** The entry of a script's thread. It says when it is ready, and then answers each task with its outcome. */
+/** The entry of a script's thread. It says when it is ready, and then answers each task with its result. */
 import { on } from 'node:events';
 import { parentPort } from 'node:worker_threads';
 import type { Task } from './protocol.js';
