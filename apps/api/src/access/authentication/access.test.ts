@@ -10,7 +10,7 @@ import { createAdapter } from '../../platform/http/server.js';
 import { ROLES } from '../../platform/identity/role.js';
 import { generateToken } from '../../platform/identity/token.js';
 import { readSettings } from '../../platform/settings/settings.js';
-import { AppModule } from '../../server/workers/app.module.js';
+import { ServerModule } from '../../server/server.module.js';
 
 const api = useTestApi();
 
@@ -92,7 +92,9 @@ describe('every route', () => {
     }
     const database = new Database(api.databaseUrl);
     @Module({
-      imports: [AppModule.within({ settings: readSettings({}), database, clock: api.clock, log: console })],
+      imports: [
+        ServerModule.within({ settings: readSettings({}), database, clock: api.clock, log: console }),
+      ],
       controllers: [Forgotten],
     })
     class WithForgotten {}
