@@ -24,9 +24,9 @@ import { TigerbloodService } from './compat/tigerblood/tigerblood.service.js';
 import { acceptLastSlash, TigerbloodViolationController } from './compat/tigerblood/violation.controller.js';
 import { Violations } from './compat/violations.js';
 import { BouncerGate } from './crowdsec/bouncer-gate.js';
+import { BouncerStream } from './crowdsec/bouncer-stream.js';
 import { CrowdSecController } from './crowdsec/crowdsec.controller.js';
 import { Cursors } from './crowdsec/cursors.js';
-import { DecisionStream } from './crowdsec/decision-stream.js';
 import { Journals } from './crowdsec/journals.js';
 import { LiveQuery } from './crowdsec/live-query.js';
 import { DnsPort } from './dns/dns-port.js';
@@ -68,7 +68,7 @@ import { GrpcPort } from './grpc/grpc-port.js';
     Violations,
     BouncerGate,
     Cursors,
-    DecisionStream,
+    BouncerStream,
     Journals,
     LiveQuery,
     DnsPort,

@@ -6,9 +6,9 @@ import type { Edition, PolicyList } from '../../state/read-model/policy-list.js'
 import type { Snapshot } from '../../state/read-model/subject-store.js';
 import { feedListing, summarize } from '../../state/read-model/verdict.js';
 import type { ListEntry } from './blocklist.schemas.js';
-import type { Chunk } from './rendition.js';
+import type { BodyPart } from './rendition.js';
 
-const ENTRIES_PER_CHUNK = 1000;
+const ENTRIES_PER_PART = 1000;
 
 type Details = Omit<ListEntry, 'ip_or_cidr'>;
 
@@ -21,7 +21,7 @@ const FROM_FEED: Details = { reason: 'feed', categories: [], score: 0, expires_a
 export function* renderJson(
   source: { list: PolicyList; snapshot: Snapshot; edition: Edition; shown: PrefixList },
   now: number,
-): Generator<Chunk> {
+): Generator<BodyPart> {
   const { list, snapshot, shown } = source;
   const { entries, omitted, feeds } = source.edition;
   yield Buffer.from(`{"count":${shown.size},"omitted":${omitted},`);
@@ -45,14 +45,14 @@ export function* renderJson(
     return details;
   };
 
-  for (let start = 0; start < shown.size; start += ENTRIES_PER_CHUNK) {
-    const chunk: ListEntry[] = [];
-    for (let index = start; index < Math.min(start + ENTRIES_PER_CHUNK, shown.size); index++) {
+  for (let start = 0; start < shown.size; start += ENTRIES_PER_PART) {
+    const part: ListEntry[] = [];
+    for (let index = start; index < Math.min(start + ENTRIES_PER_PART, shown.size); index++) {
       const prefix = shown.at(index);
       const { reason, categories, score, expires_at } = detailsOf(prefix);
-      chunk.push({ ip_or_cidr: formatPrefix(prefix), reason, categories, score, expires_at });
+      part.push({ ip_or_cidr: formatPrefix(prefix), reason, categories, score, expires_at });
     }
-    yield Buffer.from((start > 0 ? ',' : '') + JSON.stringify(chunk).slice(1, -1));
+    yield Buffer.from((start > 0 ? ',' : '') + JSON.stringify(part).slice(1, -1));
   }
   yield Buffer.from(']}');
 }

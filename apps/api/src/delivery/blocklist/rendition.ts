@@ -3,7 +3,7 @@ import { Pacer } from '../../platform/time/pacer.js';
 import { gzipParts } from './gzip-parts.js';
 
 /** A part of a body. A `volatile` one, such as a time of generation, is left out of the ETag. */
-export type Chunk = Buffer | { readonly volatile: Buffer };
+export type BodyPart = Buffer | { readonly volatile: Buffer };
 
 /** One list in one format, ready to send. */
 export class Rendition {
@@ -18,13 +18,13 @@ export class Rendition {
   ) {}
 
   /** Gathers a body, letting other requests run between its chunks. */
-  static async from(chunks: Iterable<Chunk>, entries: number): Promise<Rendition> {
+  static async from(body: Iterable<BodyPart>, entries: number): Promise<Rendition> {
     const digest = createHash('sha256');
     const parts: Buffer[] = [];
     const pacer = new Pacer();
-    for (const chunk of chunks) {
-      if (Buffer.isBuffer(chunk)) digest.update(chunk);
-      parts.push(Buffer.isBuffer(chunk) ? chunk : chunk.volatile);
+    for (const part of body) {
+      if (Buffer.isBuffer(part)) digest.update(part);
+      parts.push(Buffer.isBuffer(part) ? part : part.volatile);
       await pacer.breathe();
     }
     return new Rendition(parts, `"${digest.digest('hex')}"`, entries);

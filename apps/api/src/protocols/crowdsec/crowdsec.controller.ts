@@ -5,15 +5,15 @@ import { PullTracker } from '../../access/activity/pull-tracker.js';
 import { Endpoint } from '../../platform/http/endpoint.js';
 import { Caller, type BouncerCaller } from '../../platform/identity/caller.js';
 import { BadKeyFilter, BOUNCER } from './bouncer-gate.js';
+import { BouncerStream } from './bouncer-stream.js';
 import {
-  decisionQuery,
-  decisionsSchema,
+  bouncerDecisionQuery,
+  bouncerDecisionsSchema,
   streamQuery,
   streamSchema,
-  type DecisionQuery,
+  type BouncerDecisionQuery,
   type StreamQuery,
 } from './crowdsec.schemas.js';
-import { DecisionStream } from './decision-stream.js';
 import { LiveQuery } from './live-query.js';
 import { renderStream, sendJson } from './render.js';
 
@@ -22,7 +22,7 @@ import { renderStream, sendJson } from './render.js';
 @UseFilters(BadKeyFilter)
 export class CrowdSecController {
   constructor(
-    private readonly stream: DecisionStream,
+    private readonly stream: BouncerStream,
     private readonly live: LiveQuery,
     private readonly pulls: PullTracker,
   ) {}
@@ -50,11 +50,11 @@ export class CrowdSecController {
     access: BOUNCER,
     summary: "Look up entries of the consumer's list",
     description: 'With no match, the reply is `null`. `HEAD` checks the key.',
-    returns: decisionsSchema,
+    returns: bouncerDecisionsSchema,
   })
   findDecisions(
     @Caller() { consumerId, policyId }: BouncerCaller,
-    @Query({ schema: decisionQuery }) query: DecisionQuery,
+    @Query({ schema: bouncerDecisionQuery }) query: BouncerDecisionQuery,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     this.pulls.note(consumerId);

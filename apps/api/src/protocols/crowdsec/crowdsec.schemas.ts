@@ -11,7 +11,7 @@ export const streamQuery = z.object({
   startup: z.string().optional().describe('`true` for the whole list, and recent deletions.'),
 });
 
-export const decisionQuery = z.object({
+export const bouncerDecisionQuery = z.object({
   ip: prefix.optional().describe('The entry that holds this address.'),
   range: prefix.optional().describe('The entry that holds this network.'),
   contains: z.string().optional().describe('`false` for the entries inside `range` instead.'),
@@ -20,7 +20,7 @@ export const decisionQuery = z.object({
   type: z.string().optional().describe('Only `ban` matches anything.'),
 });
 
-const decisionSchema = z
+const bouncerDecisionSchema = z
   .object({
     id: z.int().describe('Always the same for a value.'),
     duration: z.string().meta({ example: '3h59m58s' }),
@@ -32,8 +32,11 @@ const decisionSchema = z
   })
   .meta({ id: 'BouncerDecision' });
 
-export const streamSchema = z.object({ new: z.array(decisionSchema), deleted: z.array(decisionSchema) });
-export const decisionsSchema = z.array(decisionSchema).nullable();
+export const streamSchema = z.object({
+  new: z.array(bouncerDecisionSchema),
+  deleted: z.array(bouncerDecisionSchema),
+});
+export const bouncerDecisionsSchema = z.array(bouncerDecisionSchema).nullable();
 
 export type StreamQuery = z.output<typeof streamQuery>;
-export type DecisionQuery = z.output<typeof decisionQuery>;
+export type BouncerDecisionQuery = z.output<typeof bouncerDecisionQuery>;

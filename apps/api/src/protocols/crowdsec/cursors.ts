@@ -12,7 +12,7 @@ import {
 } from './cursor-sql.js';
 
 const MAX_IDLE_MS = 90 * 24 * 3600 * 1000;
-const NOTHING: Cursor = {
+const NEW_CURSOR: Cursor = {
   policyIds: [],
   sequence: 0,
   sent: 0,
@@ -29,7 +29,7 @@ interface Slot {
   /** The last that this process knows, for when the database is away. */
   known: Cursor;
   /** A step back that is not stored yet. */
-  owed?: Cursor | undefined;
+  pendingRewind?: Cursor | undefined;
   /** A bouncer's queries run one at a time, at the end of this chain. */
   tail: Promise<unknown>;
 }
@@ -49,7 +49,7 @@ export class Cursors {
     const slot = this.slotOf(bouncer);
     return this.run(
       slot,
-      async (connection) => (slot.known = (await readCursor(connection, bouncer)) ?? NOTHING),
+      async (connection) => (slot.known = (await readCursor(connection, bouncer)) ?? NEW_CURSOR),
     );
   }
 
@@ -72,14 +72,14 @@ export class Cursors {
   /** Takes effect here at once, and is stored by the next `read` or `flush`. */
   rewind(bouncer: Bouncer, to: Cursor): void {
     const slot = this.slotOf(bouncer);
-    slot.known = older(slot.known, to);
-    slot.owed = older(slot.owed ?? to, to);
+    slot.known = setBack(slot.known, to);
+    slot.pendingRewind = setBack(slot.pendingRewind ?? to, to);
   }
 
   /** Stores all steps back, and waits for the steps forward that are under way. */
   async flush(): Promise<void> {
     for (const slot of [...this.slots.values()].flatMap((slots) => [...slots.values()])) {
-      await (slot.owed ? this.run(slot, () => Promise.resolve()) : slot.tail);
+      await (slot.pendingRewind ? this.run(slot, () => Promise.resolve()) : slot.tail);
     }
   }
 
@@ -88,7 +88,7 @@ export class Cursors {
     const seenBefore = earliest - MAX_IDLE_MS;
     await this.database.withConnection((connection) => dropCursors(connection, seenBefore, latest));
     for (const [tokenId, slots] of this.slots) {
-      if ([...slots.values()].every(({ known }) => known.seenAt < seenBefore && known !== NOTHING))
+      if ([...slots.values()].every(({ known }) => known.seenAt < seenBefore && known !== NEW_CURSOR))
         this.slots.delete(tokenId);
     }
   }
@@ -96,9 +96,9 @@ export class Cursors {
   private run<T>(slot: Slot, work: (connection: pg.ClientBase) => Promise<T>): Promise<T> {
     const done = slot.tail.then(() =>
       this.database.withConnection(async (connection) => {
-        const { owed } = slot;
-        if (owed) await rewindCursor(connection, slot.bouncer, owed);
-        if (slot.owed === owed) slot.owed = undefined;
+        const { pendingRewind } = slot;
+        if (pendingRewind) await rewindCursor(connection, slot.bouncer, pendingRewind);
+        if (slot.pendingRewind === pendingRewind) slot.pendingRewind = undefined;
         return work(connection);
       }),
     );
@@ -108,7 +108,7 @@ export class Cursors {
 
   private slotOf(bouncer: Bouncer): Slot {
     const slots = this.slots.get(bouncer.tokenId) ?? new Map<string, Slot>();
-    const slot = slots.get(bouncer.name) ?? { bouncer, known: NOTHING, tail: Promise.resolve() };
+    const slot = slots.get(bouncer.name) ?? { bouncer, known: NEW_CURSOR, tail: Promise.resolve() };
     slots.delete(bouncer.name);
     this.slots.set(bouncer.tokenId, slots.set(bouncer.name, slot));
     const [oldest = ''] = slots.keys();
@@ -117,7 +117,7 @@ export class Cursors {
   }
 }
 
-function older(a: Cursor, b: Cursor): Cursor {
+function setBack(a: Cursor, b: Cursor): Cursor {
   const policyIds = [...new Set([...a.policyIds, ...b.policyIds])];
   const sequence = Math.min(a.sequence, b.sequence);
   return { ...b, policyIds, sequence, sent: sequence };

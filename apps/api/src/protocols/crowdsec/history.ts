@@ -1,7 +1,7 @@
 import { KEY_BYTES } from '@irdb/addresses';
-import { RecordedSet } from './decision-set.js';
-import { EntrySet } from './entry-set.js';
-import type { Change, Pruning, StoredJournal } from './journal-sql.js';
+import { RecordedSet } from './bouncer-set.js';
+import type { JournalChange, Pruning, StoredJournal } from './journal-sql.js';
+import { PrefixSet } from './prefix-set.js';
 
 const KEEP_MS = 7 * 24 * 3600 * 1000;
 /** Pruning rewrites the snapshot, so it waits until there is a day's worth. */
@@ -13,16 +13,16 @@ const MAX_FORGOTTEN_BYTES = 500_000 * KEY_BYTES;
 /** This process's copy of a stored journal. */
 export class History {
   /** What bouncers are to hold, as of `head`. */
-  readonly entries: RecordedSet;
+  readonly prefixes: RecordedSet;
   readonly floor: number;
-  head: Change;
-  private readonly changes: Change[] = [];
+  head: JournalChange;
+  private readonly changes: JournalChange[] = [];
   private readonly forgotten: Buffer;
 
   constructor({ snapshot, snapshotAt, forgotten, changes }: StoredJournal) {
     const [first] = changes;
     if (!first) throw new Error('A bouncer journal has no changes.');
-    this.entries = RecordedSet.fromKeys(snapshot);
+    this.prefixes = RecordedSet.fromKeys(snapshot);
     this.forgotten = forgotten;
     this.floor = first.sequence;
     this.head = first;
@@ -32,8 +32,8 @@ export class History {
     }
   }
 
-  append(change: Change): void {
-    this.entries.patch(change.removed, change.added);
+  append(change: JournalChange): void {
+    this.prefixes.patch(change.removed, change.added);
     this.changes.push((this.head = change));
   }
 
@@ -53,7 +53,7 @@ export class History {
     return change ? Math.min(sequence, this.sequenceAt(change.at - ms)) : sequence;
   }
 
-  /** The keys of the entries that came or went after `sequence`. From before the floor, only those that went. */
+  /** The keys of the prefixes that came or went after `sequence`. From before the floor, only those that went. */
   keysAfter(sequence: number, only?: 'removed'): Buffer[] {
     const start = this.changes.findLastIndex((change) => change.sequence <= sequence) + 1;
     const keys = this.changes
@@ -66,12 +66,12 @@ export class History {
   pruning(now: number): Pruning | undefined {
     if (this.firstToKeep(now - KEEP_MS - SLACK_MS, 1) === 0) return undefined;
     const start = this.firstToKeep(now - KEEP_MS, 0.5);
-    const removed = new EntrySet().addKeys(this.forgotten);
+    const removed = new PrefixSet().addKeys(this.forgotten);
     for (const change of this.changes.slice(0, start)) removed.addKeys(change.removed);
     return {
       oldFloor: this.floor,
       floor: (this.changes[start] ?? this.head).sequence,
-      snapshot: this.entries.toKeys(),
+      snapshot: this.prefixes.toKeys(),
       snapshotAt: this.head.sequence,
       forgotten: removed.toKeys().subarray(-MAX_FORGOTTEN_BYTES),
     };

@@ -1,7 +1,7 @@
 import type pg from 'pg';
 
 /** One step of a journal: the keys of the entries that came and went. */
-export interface Change {
+export interface JournalChange {
   /** Rises by the milliseconds since the change before, and at least by 1. So a restored database repeats no number. */
   readonly sequence: number;
   readonly revision: number;
@@ -14,7 +14,7 @@ export interface StoredJournal {
   readonly snapshot: Buffer;
   readonly snapshotAt: number;
   readonly forgotten: Buffer;
-  readonly changes: readonly Change[];
+  readonly changes: readonly JournalChange[];
 }
 
 /** Of the change `$2` itself, only the existence matters. */
@@ -35,7 +35,7 @@ export async function readJournal(
       'SELECT snapshot, snapshot_at::float8 AS "snapshotAt", forgotten FROM bouncer_journals WHERE policy_id = $1',
       [policyId],
     ),
-    connection.query<Change>(SELECT_CHANGES, [policyId, 0]),
+    connection.query<JournalChange>(SELECT_CHANGES, [policyId, 0]),
     connection.query('COMMIT'),
   ]);
   const [journal] = journals.rows;
@@ -47,8 +47,11 @@ export async function readChangesAfter(
   connection: pg.ClientBase,
   policyId: number,
   sequence: number,
-): Promise<{ floor: number; changes: Change[] } | undefined> {
-  const { rows } = await connection.query<Change & { floor: number }>(SELECT_CHANGES, [policyId, sequence]);
+): Promise<{ floor: number; changes: JournalChange[] } | undefined> {
+  const { rows } = await connection.query<JournalChange & { floor: number }>(SELECT_CHANGES, [
+    policyId,
+    sequence,
+  ]);
   const [first, ...changes] = rows;
   return first?.sequence === sequence ? { floor: first.floor, changes } : undefined;
 }
@@ -74,7 +77,7 @@ export async function appendChange(
   connection: pg.ClientBase,
   policyId: number,
   previous: number,
-  { sequence, revision, at, added, removed }: Change,
+  { sequence, revision, at, added, removed }: JournalChange,
 ): Promise<boolean> {
   const { rowCount } = await connection.query(
     `INSERT INTO bouncer_changes (policy_id, sequence, previous, revision, at, added, removed)

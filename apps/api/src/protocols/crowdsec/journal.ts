@@ -5,8 +5,7 @@ import type { Clock } from '../../platform/time/clock.js';
 import { chosenBy } from '../../state/read-model/feeds.js';
 import type { Follower } from '../../state/read-model/follower.js';
 import type { MemoryIndex } from '../../state/read-model/memory-index.js';
-import type { DecisionSet } from './decision-set.js';
-import { EntrySet } from './entry-set.js';
+import type { BouncerSet } from './bouncer-set.js';
 import { History } from './history.js';
 import {
   appendChange,
@@ -14,9 +13,10 @@ import {
   pruneJournal,
   readChangesAfter,
   readJournal,
-  type Change,
+  type JournalChange,
 } from './journal-sql.js';
 import { LiveSet } from './live-set.js';
+import { PrefixSet } from './prefix-set.js';
 
 /** Replicas' clocks are taken to differ by no more. A change from further ahead came from a clock that was wrong. */
 const MAX_SKEW_MS = 60_000;
@@ -34,11 +34,11 @@ export interface JournalSources {
  */
 export class Journal {
   history: History | undefined;
-  /** Every entry on which the list and the history may differ. */
-  readonly unsettled = new EntrySet();
+  /** Every prefix on which the list and the history may differ. */
+  readonly unsettled = new PrefixSet();
   private live: LiveSet | undefined;
   /** The last change that another replica was seen to append. */
-  private foreign: Change | undefined;
+  private lastFromOtherReplica: JournalChange | undefined;
   /** How many polls were answered past the journal, and up to which of them it has made up for that. */
   private readonly bypasses = { made: 0, recorded: 0 };
   private tail = Promise.resolve();
@@ -55,7 +55,7 @@ export class Journal {
   }
 
   /** What bouncers are to hold, as the index stands. Undefined once the policy is gone. */
-  look(now = this.sources.clock.now()): DecisionSet | undefined {
+  look(now = this.sources.clock.now()): BouncerSet | undefined {
     const { index } = this.sources;
     if (!index.definitions.policies.has(this.policyId)) {
       this.close();
@@ -67,11 +67,11 @@ export class Journal {
       this.live.refresh(now);
       return this.live;
     }
-    const before = this.live ?? this.history?.entries;
+    const before = this.live ?? this.history?.prefixes;
     this.close();
     const build = { list, entries, feeds: chosenBy(list.policy, index.feeds) };
-    this.live = new LiveSet(build, now, (entry) => this.unsettled.add(entry));
-    if (before) this.compare(before, this.live);
+    this.live = new LiveSet(build, now, (prefix) => this.unsettled.add(prefix));
+    if (before) this.markDifferences(before, this.live);
     return this.live;
   }
 
@@ -86,7 +86,7 @@ export class Journal {
    * later return to their recorded state, so the next change names all unsettled ones, changed or not.
    */
   bypass(told: Iterable<Prefix>): void {
-    for (const entry of told) this.unsettled.add(entry);
+    for (const prefix of told) this.unsettled.add(prefix);
     this.bypasses.made++;
   }
 
@@ -118,19 +118,19 @@ export class Journal {
     const news = history && (await readChangesAfter(connection, this.policyId, history.head.sequence));
     if (history && news?.floor === history.floor) {
       for (const change of news.changes) {
-        history.append((this.foreign = change));
+        history.append((this.lastFromOtherReplica = change));
         this.unsettled.addKeys(change.added).addKeys(change.removed);
       }
       return;
     }
 
     const stored = await readJournal(connection, this.policyId);
-    const entries = this.look();
+    const live = this.look();
     this.history = stored && new History(stored);
-    if (this.history && entries) this.compare(this.history.entries, entries);
+    if (this.history && live) this.markDifferences(this.history.prefixes, live);
     // After a restore, bouncers know of changes that the database has lost.
-    if (history && !news && entries) {
-      this.compare(history.entries, entries);
+    if (history && !news && live) {
+      this.markDifferences(history.prefixes, live);
       this.bypass([]);
     }
   }
@@ -140,23 +140,26 @@ export class Journal {
     const { history, unsettled, bypasses } = this;
     const { revision } = this.sources.follower;
     const at = this.sources.clock.now();
-    const entries = this.look(at);
+    const live = this.look(at);
     if (!history) {
-      if (entries)
-        await createJournal(connection, this.policyId, { snapshot: entries.toKeys(), revision, at });
-      return !entries;
+      if (live) await createJournal(connection, this.policyId, { snapshot: live.toKeys(), revision, at });
+      return !live;
     }
     const { head } = history;
     // An index or a clock that lags would undo what a better informed replica has recorded.
-    const isEarly = head === this.foreign && at < head.at && head.at - at <= MAX_SKEW_MS;
-    if (this.isAhead || (revision === head.revision && isEarly)) return true;
+    const isClockBehind = head === this.lastFromOtherReplica && at < head.at && head.at - at <= MAX_SKEW_MS;
+    if (this.isAhead || (revision === head.revision && isClockBehind)) return true;
 
     // A deleted policy's journal stands still, but must own up to what was told past it.
-    const list = entries ?? history.entries;
+    const wanted = live ?? history.prefixes;
     const { made } = bypasses;
-    const isForced = made > bypasses.recorded;
-    const added = unsettled.toKeys((entry) => list.has(entry) && (isForced || !history.entries.has(entry)));
-    const removed = unsettled.toKeys((entry) => !list.has(entry) && (isForced || history.entries.has(entry)));
+    const hasUnrecordedBypass = made > bypasses.recorded;
+    const added = unsettled.toKeys(
+      (prefix) => wanted.has(prefix) && (hasUnrecordedBypass || !history.prefixes.has(prefix)),
+    );
+    const removed = unsettled.toKeys(
+      (prefix) => !wanted.has(prefix) && (hasUnrecordedBypass || history.prefixes.has(prefix)),
+    );
     if (added.length + removed.length > 0) {
       const change = { sequence: head.sequence + Math.max(1, at - head.at), revision, at, added, removed };
       if (!(await appendChange(connection, this.policyId, head.sequence, change))) return false;
@@ -164,14 +167,14 @@ export class Journal {
     }
     bypasses.recorded = made;
     if (bypasses.made > made) return true;
-    const latest = this.look() ?? list;
-    for (const entry of unsettled)
-      if (latest.has(entry) === history.entries.has(entry)) unsettled.delete(entry);
+    const latest = this.look() ?? wanted;
+    for (const prefix of unsettled)
+      if (latest.has(prefix) === history.prefixes.has(prefix)) unsettled.delete(prefix);
     return true;
   }
 
   /** The one step that costs the list's size. */
-  private compare(a: DecisionSet, b: DecisionSet): void {
+  private markDifferences(a: BouncerSet, b: BouncerSet): void {
     this.unsettled.addKeys(a.toKeys(b)).addKeys(b.toKeys(a));
   }
 }

@@ -11,8 +11,8 @@ import { Injectable } from '@nestjs/common';
 import { Clock } from '../../platform/time/clock.js';
 import { MemoryIndex } from '../../state/read-model/memory-index.js';
 import type { PatchedList } from '../../state/read-model/patched-list.js';
-import type { DecisionQuery } from './crowdsec.schemas.js';
-import { formatDuration, LONG_SECONDS, renderDecisions, type ScenarioOf } from './render.js';
+import type { BouncerDecisionQuery } from './crowdsec.schemas.js';
+import { formatDuration, LONG_SECONDS, renderBouncerDecisions, type ScenarioOf } from './render.js';
 
 /** Answers bouncers that ask for each visitor, with the entries of the list. */
 @Injectable()
@@ -23,11 +23,11 @@ export class LiveQuery {
   ) {}
 
   /** The body, in chunks. */
-  answer(policyId: number, query: DecisionQuery): Iterable<string> {
+  answer(policyId: number, query: BouncerDecisionQuery): Iterable<string> {
     const now = this.clock.now();
     const found = find(this.index.list(policyId).entries(now), query);
     if (found[Symbol.iterator]().next().done) return ['null'];
-    return renderDecisions(
+    return renderBouncerDecisions(
       found,
       (entry) => formatDuration(this.secondsLeft(policyId, entry, now)),
       this.scenarios(policyId),
@@ -61,7 +61,7 @@ export class LiveQuery {
   }
 }
 
-function find(list: PatchedList, query: DecisionQuery): Iterable<Prefix> {
+function find(list: PatchedList, query: BouncerDecisionQuery): Iterable<Prefix> {
   const { ip, range, value, scope, type = 'ban' } = query;
   const exact = value === undefined ? undefined : parsePrefix(value);
   if (type.toLowerCase() !== 'ban' || (value !== undefined && !exact)) return [];

@@ -2,7 +2,7 @@ import { isAddress, PrefixList, PrefixTable, type Family, type Prefix } from '@i
 import type { LoadedFeed } from '../../state/read-model/feeds.js';
 import { PatchedList } from '../../state/read-model/patched-list.js';
 import type { PolicyList } from '../../state/read-model/policy-list.js';
-import { DecisionSet } from './decision-set.js';
+import { BouncerSet } from './bouncer-set.js';
 
 const ALL_ADDRESSES = ([4, 6] as Family[]).map((family): Prefix => ({
   family,
@@ -25,7 +25,7 @@ export interface Build {
  * entry of a feed, or was seen in an IPv6 subject. It is taken only while an entry of the list covers it, so the
  * allowlist and `max_entries` hold for it too.
  */
-export class LiveSet extends DecisionSet {
+export class LiveSet extends BouncerSet {
   private readonly singles: PatchedList;
   /** The networks and addresses in which `singles` may be out of date. */
   private stale = new PrefixTable();

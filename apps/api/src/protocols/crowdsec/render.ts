@@ -14,28 +14,28 @@ export interface Delta {
   readonly deleted: Iterable<Prefix>;
 }
 
-export type ScenarioOf = (entry: Prefix) => 'irdb/blocklist' | 'irdb/script';
+export type ScenarioOf = (prefix: Prefix) => 'irdb/blocklist' | 'irdb/script';
 
 export function* renderStream({ added, deleted }: Delta, scenarioOf?: ScenarioOf): Generator<string> {
   const long = formatDuration(LONG_SECONDS);
   yield '{"new":';
-  yield* renderDecisions(added, () => long, scenarioOf);
+  yield* renderBouncerDecisions(added, () => long, scenarioOf);
   yield ',"deleted":';
-  yield* renderDecisions(deleted, () => '0s');
+  yield* renderBouncerDecisions(deleted, () => '0s');
   yield '}';
 }
 
 /** A JSON array, in chunks. Nothing in it needs escaping. */
-export function* renderDecisions(
-  entries: Iterable<Prefix>,
-  durationOf: (entry: Prefix) => string,
+export function* renderBouncerDecisions(
+  prefixes: Iterable<Prefix>,
+  durationOf: (prefix: Prefix) => string,
   scenarioOf: ScenarioOf = () => 'irdb/blocklist',
 ): Generator<string> {
   let [chunk, comma] = ['[', ''];
-  for (const entry of entries) {
-    const value = formatPrefix(entry);
-    const scope = isAddress(entry) ? 'Ip' : 'Range';
-    chunk += `${comma}{"id":${idOf(entry, value)},"duration":"${durationOf(entry)}","origin":"irdb","scenario":"${scenarioOf(entry)}","scope":"${scope}","type":"ban","value":"${value}"}`;
+  for (const prefix of prefixes) {
+    const value = formatPrefix(prefix);
+    const scope = isAddress(prefix) ? 'Ip' : 'Range';
+    chunk += `${comma}{"id":${idOf(prefix, value)},"duration":"${durationOf(prefix)}","origin":"irdb","scenario":"${scenarioOf(prefix)}","scope":"${scope}","type":"ban","value":"${value}"}`;
     comma = ',';
     if (chunk.length < CHUNK_LENGTH) continue;
     yield chunk;
@@ -70,7 +70,7 @@ async function* paced(start: string, rest: Iterator<string>): AsyncGenerator<str
   }
 }
 
-/** Below 2^53, so exact in any parser. An IPv4 entry's is unique; an IPv6 one's is a hash, above all of those. */
+/** Below 2^53, so exact in any parser. An IPv4 prefix's is unique; an IPv6 one's is a hash, above all of those. */
 function idOf({ family, words, length }: Prefix, value: string): number {
   if (family === 4) return words[0] * 64 + length + 1;
   return 2 ** 52 + Number.parseInt(hash('sha256', value).slice(0, 13), 16);

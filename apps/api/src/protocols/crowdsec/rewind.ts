@@ -1,37 +1,37 @@
 /** A restore takes history back, and bouncers that followed it must not carry on from where they stood. */
 import type pg from 'pg';
-import { EntrySet } from './entry-set.js';
 import { createJournal } from './journal-sql.js';
+import { PrefixSet } from './prefix-set.js';
 
 /** What a database that is being replaced has told bouncers. */
 export interface Told {
   /** By policy, every entry that a bouncer may hold. */
-  readonly entries: readonly { readonly policyId: number; readonly keys: Buffer }[];
+  readonly prefixes: readonly { readonly policyId: number; readonly keys: Buffer }[];
   /** The rows of `bouncer_cursors`, as JSON. */
   readonly cursors: string;
 }
 
-export const NOTHING_TOLD: Told = { entries: [], cursors: '[]' };
+export const NOTHING_TOLD: Told = { prefixes: [], cursors: '[]' };
 
 export async function readTold(client: pg.ClientBase): Promise<Told> {
-  const entries = await client.query<Told['entries'][number]>(`
+  const prefixes = await client.query<Told['prefixes'][number]>(`
     SELECT policy_id AS "policyId", forgotten || snapshot || coalesce(
       (SELECT string_agg(added || removed, '') FROM bouncer_changes WHERE policy_id = journal.policy_id), '') AS keys
     FROM bouncer_journals journal`);
   const cursors = await client.query('SELECT * FROM bouncer_cursors');
-  return { entries: entries.rows, cursors: JSON.stringify(cursors.rows) };
+  return { prefixes: prefixes.rows, cursors: JSON.stringify(cursors.rows) };
 }
 
 /**
  * Makes each bouncer's next poll a whole list, and returns how many there are. Such a poll also deletes what is
- * `forgotten` and not listed, so that is where the entries of the replaced history go.
+ * `forgotten` and not listed, so that is where the prefixes of the replaced history go.
  */
 export async function rewindBouncers(client: pg.ClientBase, told: Told): Promise<number> {
-  for (const { policyId, keys } of told.entries) {
+  for (const { policyId, keys } of told.prefixes) {
     await createJournal(client, policyId, { snapshot: Buffer.alloc(0), revision: 0, at: Date.now() });
     await client.query('UPDATE bouncer_journals SET forgotten = forgotten || $2 WHERE policy_id = $1', [
       policyId,
-      new EntrySet().addKeys(keys).toKeys(),
+      new PrefixSet().addKeys(keys).toKeys(),
     ]);
   }
   await client.query(

@@ -61,7 +61,7 @@ export function restore(options: RestoreOptions): Promise<BackupSummary> {
       notes.push(`Migrated it to ${String(migrated.at(-1))}.${caution}`);
     }
     if (leftOut.length > 0) notes.push(`Left out tables that are not IRDB's: ${leftOut.join(', ')}.`);
-    if (bouncers > 0 && told.entries.length === 0) {
+    if (bouncers > 0 && told.prefixes.length === 0) {
       notes.push(
         'Restart CrowdSec bouncers that polled after the backup was taken, to drop their later bans.',
       );

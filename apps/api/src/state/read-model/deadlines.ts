@@ -46,7 +46,7 @@ export class Deadlines {
   }
 
   /** Counts none as dealt with, as is needed after the clock was set back. */
-  rewind(): void {
+  forgetPassed(): void {
     this.earliest.fill(0);
     this.next = 0;
   }

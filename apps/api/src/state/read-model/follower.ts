@@ -123,8 +123,8 @@ export class Follower implements Worker {
     if (this.wasAtHead) return (this.wasAtHead = false);
     const { revision, stamp } = this.position ?? { revision: 0, stamp: '' };
     const head = await this.database.withConnection(readHead);
-    const isOwn = head.revision > revision && head.revision <= this.revision;
-    return head.stamp !== stamp && !isOwn;
+    const hasCaughtUpMeanwhile = head.revision > revision && head.revision <= this.revision;
+    return head.stamp !== stamp && !hasCaughtUpMeanwhile;
   }
 
   private async tryToFollow(): Promise<void> {

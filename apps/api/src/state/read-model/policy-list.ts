@@ -107,7 +107,7 @@ export class PolicyList {
       this.nextReshuffle = Infinity;
       this.allowed = allowed;
       this.feeds = feeds;
-      this.until.rewind();
+      this.until.forgetPassed();
       this.until.passed(now, now);
       this.asOf = now;
       this.counters.entries++;
@@ -186,7 +186,7 @@ export class PolicyList {
     if (this.built?.pending.length) {
       const { entries, pending } = this.built;
       const regions = [...PrefixList.from(pending.splice(0))].filter(
-        (region) => !this.isSwallowed(region, now),
+        (region) => !this.isInsideListedNetwork(region, now),
       );
       entries.replace(regions.map((region) => ({ region, entries: this.entriesIn(region, now) })));
       if (entries.size > (this.policy.maxEntries ?? Infinity)) this.built = undefined;
@@ -195,7 +195,7 @@ export class PolicyList {
   }
 
   /** Whether a wider network is listed, so that nothing inside the region matters. */
-  private isSwallowed(region: Prefix, now: number): boolean {
+  private isInsideListedNetwork(region: Prefix, now: number): boolean {
     const { table } = this.store;
     const own = table.rowOf(region);
     return (

@@ -1,19 +1,19 @@
 import { fromKey, KEY_BYTES, toKey, type Prefix } from '@irdb/addresses';
 
 /** Prefixes, which may be nested, each once. */
-export class EntrySet implements Iterable<Prefix> {
+export class PrefixSet implements Iterable<Prefix> {
   private readonly keys = new Set<string>();
 
   get size(): number {
     return this.keys.size;
   }
 
-  add(entry: Prefix): void {
-    this.keys.add(toKey(entry).toString('latin1'));
+  add(prefix: Prefix): void {
+    this.keys.add(toKey(prefix).toString('latin1'));
   }
 
-  delete(entry: Prefix): void {
-    this.keys.delete(toKey(entry).toString('latin1'));
+  delete(prefix: Prefix): void {
+    this.keys.delete(toKey(prefix).toString('latin1'));
   }
 
   /** Takes keys one after the other. */
@@ -25,7 +25,7 @@ export class EntrySet implements Iterable<Prefix> {
   }
 
   /** The keys of the entries that `keep` accepts, one after the other. */
-  toKeys(keep: (entry: Prefix) => boolean = () => true): Buffer {
+  toKeys(keep: (prefix: Prefix) => boolean = () => true): Buffer {
     const keys = Buffer.allocUnsafe(this.size * KEY_BYTES);
     let offset = 0;
     for (const key of this.keys) {
@@ -36,10 +36,10 @@ export class EntrySet implements Iterable<Prefix> {
   }
 
   [Symbol.iterator](): Iterator<Prefix> {
-    return entriesOf(this.toKeys());
+    return prefixesOf(this.toKeys());
   }
 }
 
-export function* entriesOf(keys: Buffer): Generator<Prefix> {
+export function* prefixesOf(keys: Buffer): Generator<Prefix> {
   for (let offset = 0; offset < keys.length; offset += KEY_BYTES) yield fromKey(keys, offset);
 }

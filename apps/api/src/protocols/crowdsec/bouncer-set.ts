@@ -1,18 +1,18 @@
 import { isAddress, KEY_BYTES, PrefixList, type Prefix } from '@irdb/addresses';
 import { PatchedList } from '../../state/read-model/patched-list.js';
-import { entriesOf } from './entry-set.js';
+import { prefixesOf } from './prefix-set.js';
 
 /** The last byte of a single address's key, in either family. */
 const ADDRESS_LENGTH = 128;
 
 /**
  * What a bouncer is to hold. Unlike a list, it can have single addresses inside its networks, so it is kept as
- * several lists that share no entry.
+ * several lists that share no prefix.
  */
-export class DecisionSet {
+export class BouncerSet {
   constructor(private readonly lists: readonly PatchedList[]) {}
 
-  /** Whether exactly this prefix is an entry. */
+  /** Whether exactly this prefix is an prefix. */
   has(prefix: Prefix): boolean {
     return this.lists.some((list) => list.has(prefix));
   }
@@ -22,16 +22,16 @@ export class DecisionSet {
     const first: Prefix = { family, words, length: family === 4 ? 32 : 128 };
     return this.lists
       .flatMap((list) => list.around(first) ?? [])
-      .filter((entry) => entry.words.every((word, at) => word === words[at]));
+      .filter((prefix) => prefix.words.every((word, at) => word === words[at]));
   }
 
   /** The entries as they are now, whatever changes while they are read. This and what follows cost the set's size. */
-  toEntries(): Iterable<Prefix> {
+  toPrefixes(): Iterable<Prefix> {
     return concat(this.toLists());
   }
 
   /** The keys of the entries, but for those that `other` has too. */
-  toKeys(other?: DecisionSet): Buffer {
+  toKeys(other?: BouncerSet): Buffer {
     const others = other?.toLists() ?? [];
     return Buffer.concat(
       this.toLists().map((list) => others.reduce((rest, each) => rest.difference(each), list).toKeys()),
@@ -44,7 +44,7 @@ export class DecisionSet {
 }
 
 /** A set as a journal has recorded it, in keys. */
-export class RecordedSet extends DecisionSet {
+export class RecordedSet extends BouncerSet {
   private constructor(
     private readonly networks: PatchedList,
     private readonly addresses: PatchedList,
@@ -59,8 +59,8 @@ export class RecordedSet extends DecisionSet {
   }
 
   patch(removed: Buffer, added: Buffer): void {
-    const [gone, come] = [[...entriesOf(removed)], [...entriesOf(added)]];
-    const isNetwork = (entry: Prefix): boolean => !isAddress(entry);
+    const [gone, come] = [[...prefixesOf(removed)], [...prefixesOf(added)]];
+    const isNetwork = (prefix: Prefix): boolean => !isAddress(prefix);
     this.networks.patch(gone.filter(isNetwork), come.filter(isNetwork));
     this.addresses.patch(gone.filter(isAddress), come.filter(isAddress));
   }

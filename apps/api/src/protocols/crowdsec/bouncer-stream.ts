@@ -31,7 +31,7 @@ const TWINS_APART_MS = HOUR / 6;
  * out twice, and so does a whole list.
  */
 @Injectable()
-export class DecisionStream {
+export class BouncerStream {
   private readonly connections = new Connections();
 
   constructor(
@@ -46,38 +46,38 @@ export class DecisionStream {
     const bouncer = { tokenId, name: this.nameOf(reply.request) };
     const journal = this.journals.of(policyId);
     const patience = journal.history ? PATIENCE_MS : LOADING_PATIENCE_MS;
-    const stored = await this.ifAnswered(patience, async () => {
+    const stored = await this.askDatabase(patience, async () => {
       const [cursor] = await Promise.all([this.cursors.read(bouncer), journal.sync()]);
       return cursor;
     });
     const shared = stored ?? this.cursors.recall(bouncer);
     const now = this.clock.now();
-    const cursor = this.placeOf(bouncer, shared, reply.request, journal.history);
+    const cursor = this.cursorFor(bouncer, shared, reply.request, journal.history);
     const former = cursor.policyIds.filter((id) => id !== policyId).map((id) => this.journals.of(id));
-    const isKnown = former.length === 0 && journal.history?.reaches(cursor.sequence) === true;
-    const isDue = cursor.wholeOf !== null || Math.abs(now - cursor.fullAt) > RESEND_AFTER_MS;
-    const isFull = isStartup || !isKnown || isDue;
+    const isInHistory = former.length === 0 && journal.history?.reaches(cursor.sequence) === true;
+    const isWholeListDue = cursor.wholeOf !== null || Math.abs(now - cursor.fullAt) > RESEND_AFTER_MS;
+    const isWholeList = isStartup || !isInHistory || isWholeListDue;
 
     // Where the bouncer stands if this reply may or may not have arrived.
-    const unsure: Cursor = {
+    const rewound: Cursor = {
       ...cursor,
       policyIds: [...new Set([...cursor.policyIds, policyId])],
-      sequence: isFull ? 0 : cursor.sequence,
+      sequence: isWholeList ? 0 : cursor.sequence,
       starts: shared.starts + Number(isStartup),
       seenAt: now,
     };
-    if (isFull || !stored) this.cursors.rewind(bouncer, unsure);
-    const recorded = stored && isFull ? await this.prepareWhole(bouncer, former) : stored;
+    if (isWholeList || !stored) this.cursors.rewind(bouncer, rewound);
+    const recorded = stored && isWholeList ? await this.storeRewind(bouncer, former) : stored;
 
     const { history } = journal;
-    const wanted = (recorded || journal.isAhead ? history?.entries : undefined) ?? journal.look();
+    const wanted = (recorded || journal.isAhead ? history?.prefixes : undefined) ?? journal.look();
     if (!wanted) return { added: [], deleted: [] };
-    const recently = isFull ? (history?.sequenceAt(now - RECENT_MS) ?? 0) : Infinity;
-    const since = isKnown ? Math.min(cursor.sequence, recently) : 0;
+    const recently = isWholeList ? (history?.sequenceAt(now - RECENT_MS) ?? 0) : Infinity;
+    const since = isInHistory ? Math.min(cursor.sequence, recently) : 0;
     const isRepeat = !isStartup && cursor.wholeOf === policyId && history?.reaches(cursor.sent) === true;
     const next: Cursor = {
-      ...unsure,
-      ...(isFull && !isRepeat
+      ...rewound,
+      ...(isWholeList && !isRepeat
         ? { sequence: since, wholeOf: policyId, fullAt: now }
         : { sequence: cursor.sent, wholeOf: null, policyIds: [policyId] }),
       sent: history?.head.sequence ?? 0,
@@ -85,14 +85,14 @@ export class DecisionStream {
     };
     this.connections.follow(reply, { bouncer, cursor: next }, () => {
       if (!recorded) this.cursors.remember(bouncer, next);
-      else if (isFull || isWorthStoring(recorded, next)) this.cursors.advance(bouncer, next);
+      else if (isWholeList || isWorthStoring(recorded, next)) this.cursors.advance(bouncer, next);
     });
-    return isFull ? everything(since, journal, wanted, former) : changesSince(since, journal, wanted);
+    return isWholeList ? everything(since, journal, wanted, former) : changesSince(since, journal, wanted);
   }
 
   /** Stores the step back that a whole list needs, and gives the cursor as it then is, unless the database is slow. */
-  private prepareWhole(bouncer: Bouncer, former: readonly Journal[]): Promise<Cursor | undefined> {
-    return this.ifAnswered(former.length > 0 ? LOADING_PATIENCE_MS : PATIENCE_MS, async () => {
+  private storeRewind(bouncer: Bouncer, former: readonly Journal[]): Promise<Cursor | undefined> {
+    return this.askDatabase(former.length > 0 ? LOADING_PATIENCE_MS : PATIENCE_MS, async () => {
       const [cursor] = await Promise.all([this.cursors.read(bouncer), ...former.map((each) => each.sync())]);
       return cursor;
     });
@@ -103,7 +103,7 @@ export class DecisionStream {
    * after another has started up. From then on each connection has its own place, and a new one is sent
    * the last minutes again. A proxy's connections outlive its clients, and so show nothing.
    */
-  private placeOf(
+  private cursorFor(
     bouncer: Bouncer,
     shared: Cursor,
     { socket, headers }: FastifyRequest,
@@ -138,7 +138,7 @@ export class DecisionStream {
     return `${this.authenticator.peerAddress(request) ?? 'unknown'} ${agent}`;
   }
 
-  private ifAnswered<T>(patience: number, ask: () => Promise<T>): Promise<T | undefined> {
+  private askDatabase<T>(patience: number, ask: () => Promise<T>): Promise<T | undefined> {
     return this.follower.isFollowing ? inTime(ask(), patience) : Promise.resolve(undefined);
   }
 }
