@@ -4,23 +4,30 @@ import { lockKey } from '../../platform/database/lock-key.js';
 const WRITE_LOCK_KEY = 0x69726401;
 
 /**
- * Every write holds one lock until it commits, and appends one row to `changes`. So writes never race,
- * and revisions have no gaps and become visible in order: a reader that has seen revision n has missed
- * nothing before it.
+ * The change feed is the table `changes`, from which each process learns what to read again. Every write to data that
+ * the index holds takes this lock, appends one row to the feed, and keeps the lock until it commits. So these writes
+ * never race, and the numbers of the rows, their revisions, have no gaps and become visible in order: a reader that has
+ * seen revision n has missed nothing before it.
  */
 export const WRITE_LOCK = `pg_advisory_xact_lock(${lockKey(WRITE_LOCK_KEY)})`;
 
-/** The timeout frees the lock from a replica that has stalled. */
+/** If a replica stalls while it holds the lock, the timeout ends its session, so that the others can write again. */
 export const TAKE_WRITE_LOCK = `
   SELECT set_config('idle_in_transaction_session_timeout', '30s', true), ${WRITE_LOCK}::text`;
 
 /**
- * What a commit changed. `reports` and `subjects` both come with subject keys: the first for reports,
- * which may be shown a moment late while they stream in, the second for all that may not.
+ * What a commit changed. These names are stored in the feed, so they can't be changed: `rules` stands for the
+ * definitions.
+ *
+ * `reports` and `subjects` both come with the keys of the touched subjects. They differ in urgency: a list may show
+ * `reports` a moment late while reports stream in, but must show `subjects` (a ban or a block, say) at once.
  */
-/** These names are stored with each change, so they can't be changed. `rules` stands for the definitions. */
 export type Topic = 'credentials' | 'rules' | 'allowlist' | 'feeds' | 'subjects' | 'reports';
 
+/**
+ * A place in the feed. After a restore or a failover, the same revision can stand for a different commit, so each
+ * commit also has a random `stamp`.
+ */
 export interface Position {
   readonly revision: number;
   readonly stamp: string;
@@ -29,11 +36,11 @@ export interface Position {
 export interface Changes {
   readonly head: Position;
   readonly topics: ReadonlySet<Topic>;
-  /** The keys of the touched subjects, one after the other, possibly repeated. */
+  /** The keys of the touched subjects, concatenated. A key can occur more than once. */
   readonly subjects: Buffer;
 }
 
-/** Takes the topics and the subjects. Needs the write lock. */
+/** `$1` is the topics, and `$2` the concatenated keys of the subjects. The caller must hold the write lock. */
 export const APPEND_CHANGE = `
   INSERT INTO changes (revision, stamp, topics, subjects)
   SELECT max(revision) + 1, gen_random_uuid(), $1::text[], $2::bytea FROM changes`;
@@ -41,6 +48,7 @@ export const APPEND_CHANGE = `
 export const SELECT_HEAD =
   'SELECT revision::float8, stamp FROM changes ORDER BY changes.revision DESC LIMIT 1';
 
+/** The head is the position of the latest commit. */
 export async function readHead(connection: pg.ClientBase): Promise<Position> {
   const [head] = (await connection.query<Position>({ name: 'head', text: SELECT_HEAD })).rows;
   if (!head) throw new Error('The changes table is empty.');
@@ -48,8 +56,8 @@ export async function readHead(connection: pg.ClientBase): Promise<Position> {
 }
 
 /**
- * All that changed after `position`. Undefined if the feed no longer holds that position, because it
- * was trimmed or the database was restored: then only a full reload is right.
+ * Merges all that changed after `position`. Returns undefined if the feed no longer holds that position, because the
+ * feed was trimmed or the database was restored. The caller must then load everything again.
  */
 export async function readChanges(
   connection: pg.ClientBase,
@@ -69,7 +77,10 @@ export async function readChanges(
   };
 }
 
-/** Keeps ten minutes, and the one row before them, at which an idle follower may be standing. */
+/**
+ * Keeps the rows of the last ten minutes, and the row just before them. After a quiet spell, followers still stand at
+ * that row, and would have to load everything again if it were gone.
+ */
 export async function trimChanges(connection: pg.ClientBase): Promise<void> {
   await connection.query(`
     DELETE FROM changes WHERE revision < (
@@ -77,8 +88,9 @@ export async function trimChanges(connection: pg.ClientBase): Promise<void> {
 }
 
 /**
- * After a restore, leaves one row with a new stamp, so that any index loads everything again. It also comes after
- * the `replaced` revision, at which the database stood before.
+ * Replaces the feed of a restored database with a single new row. No follower finds its position any more, so each
+ * loads everything again. `replaced` is the revision at which the database stood before the restore. The new revision
+ * is higher, so that revisions never go backwards.
  */
 export async function restartChangeFeed(client: pg.ClientBase, replaced: number): Promise<void> {
   await client.query(

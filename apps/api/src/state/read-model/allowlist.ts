@@ -14,7 +14,10 @@ export class Allowlist {
 
   constructor(private readonly entries: readonly Allowed[]) {}
 
-  /** The entries in force. The same object comes back until the clock passes an expiry, in either direction. */
+  /**
+   * The prefixes of the allowlist entries in force at `now`. The same object is returned until the clock passes an
+   * entry's expiry, whether by running on or by being set back.
+   */
   at(now: number): PrefixList {
     if (now >= this.validUntil || now < this.validFrom) {
       const entries = this.entries.filter((entry) => now < entry.until);

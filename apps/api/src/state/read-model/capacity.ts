@@ -3,12 +3,14 @@ import type { Terms } from '@irdb/rules';
 import { FEED_TAG } from './feeds.js';
 import { ranked } from './rank.js';
 
-/** Above any moment at which a term can end. Four of these still leave milliseconds exact. */
+/** Larger than any time in milliseconds. Four tiers reach up to 2^53, so every priority is still an exact integer. */
 const TIER = 2 ** 51;
 
 /**
- * Who gets a place in a full list: manual blocks, then bans, then scores and script scores, then feeds (0). Within a tier,
- * whoever would stay listed longest, an order that the passing of time doesn't reshuffle.
+ * A subject's priority for a place in a list that `max_entries` cuts short; the highest wins. Manual blocks come first,
+ * then reviewed reputations such as bans, then scores and script scores. Feeds come last, with priority 0. Within each
+ * of these tiers, the subject that would stay listed longest wins. Unlike an order by present score, this order doesn't
+ * change as time passes.
  */
 export function priorityOf(terms: Terms, now: number): number {
   if (now < terms.manual_block) return inTier(3, terms.manual_block);
@@ -16,21 +18,25 @@ export function priorityOf(terms: Terms, now: number): number {
   return inTier(1, Math.max(terms.score, terms.script ?? 0));
 }
 
-/** A term that never ends is the first of its tier, and still behind all of the next. */
+/** A listing that never ends ranks first in its tier, but still below everything in the tier above. */
 function inTier(tier: number, until: number): number {
   return tier * TIER + Math.min(until, TIER - 1);
 }
 
+/** What `fitInto` needs to know of the subjects that compete for a place. */
 export interface Claims {
-  /** The rows of all listed subjects, also of those that lie inside another entry. */
+  /** The rows of all listed subjects, including subjects that lie inside a wider entry of the list. */
   readonly rows: Uint32Array;
   readonly rowLimit: number;
   priorityAt(row: number): number;
-  /** The entries of the list that overlap a subject. */
+  /** The range of positions in the list whose entries overlap the subject. */
   entriesOf(row: number): { start: number; end: number };
 }
 
-/** The `maxEntries` entries that matter most. An entry matters as much as the worst subject in it. */
+/**
+ * Cuts a list down to the `maxEntries` entries with the highest priority. An entry takes the highest priority of the
+ * listed subjects in it, so a feed's network that contains a banned address ranks as that ban does.
+ */
 export function fitInto(maxEntries: number, list: PrefixList, claims: Claims): PrefixList {
   const priorities = new Float64Array(list.size);
   const hasEntry = new Uint8Array(claims.rowLimit);

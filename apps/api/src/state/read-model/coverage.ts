@@ -8,7 +8,7 @@ type Coverage = Readonly<Record<Family, number>>;
 
 const measured = new WeakMap<Chunk, Coverage>();
 
-/** Only the chunks that have changed since the last call are measured again. */
+/** A chunk never changes, so each is measured only once, however many editions share it. */
 function coverageOf(list: ChunkedList): Coverage {
   const total = { 4: 0, 6: 0 };
   for (const chunk of list.chunks) {
@@ -23,7 +23,7 @@ function coverageOf(list: ChunkedList): Coverage {
   return total;
 }
 
-/** The families of which a list covers an alarming share. */
+/** The address families in which a list covers so large a share of all addresses that a mistake is likely. */
 export function alarmsIn(list: ChunkedList): { family: Family; share: number }[] {
   const coverage = coverageOf(list);
   return ([4, 6] as const)

@@ -36,7 +36,7 @@ interface TokenRow {
   readonly policyId: number | null;
 }
 
-/** Every replica reads this at every change of a token, so it has no column that isn't needed. */
+/** Every replica runs this query whenever any token changes, so it selects only the columns that are needed. */
 const LIVE_TOKENS = `
   SELECT tokens.id, hash, kind::text, role::text, (extract(epoch FROM expires_at) * 1000)::float8 AS "expiresAt",
          CASE WHEN kind = 'admin' THEN coalesce(nullif(tokens.description, ''), 'Token …' || hint) END AS name,

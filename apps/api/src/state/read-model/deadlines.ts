@@ -3,11 +3,14 @@ import { NumberTable } from './number-table.js';
 const BLOCK_BITS = 8;
 
 /**
- * A moment for each row, 0 until set. It also keeps the earliest of each 256 rows, so finding those that
- * have passed needs no sweep over all of them, and moving one needs no heap.
+ * A deadline for each row, which is 0 until it is set.
+ *
+ * The rows are grouped in blocks of 256, and each block remembers its earliest deadline. To find the deadlines that
+ * have passed, only the blocks that are due are searched. Unlike in a heap, moving a deadline takes constant time: if
+ * it moves later, its block is merely searched once for nothing.
  */
 export class Deadlines {
-  /** None passes before this. */
+  /** No deadline that `passed` has yet to find is earlier than this. */
   next = 0;
   private readonly moments = new NumberTable(1);
   private readonly earliest: number[] = [];
@@ -25,7 +28,10 @@ export class Deadlines {
     this.next = Math.min(this.next, moment);
   }
 
-  /** The rows whose moment is after `since` and not after `now`. All up to `now` then count as dealt with. */
+  /**
+   * The rows whose deadline is after `since` and not after `now`. Later calls no longer look out for deadlines up to
+   * `now`, unless `forgetPassed` is called.
+   */
   passed(since: number, now: number): number[] {
     const rows: number[] = [];
     this.next = Infinity;
@@ -45,7 +51,7 @@ export class Deadlines {
     return rows;
   }
 
-  /** Counts none as dealt with, as is needed after the clock was set back. */
+  /** Makes the next `passed` search every block. After the clock is set back, old deadlines can pass a second time. */
   forgetPassed(): void {
     this.earliest.fill(0);
     this.next = 0;

@@ -15,8 +15,9 @@ export interface NamedPolicy extends Policy {
   readonly feedIds: readonly number[];
 }
 
+/** What admins have defined, and what evidence is judged by: categories, policies, the script and the recovery rate. */
 export interface Definitions extends Model<NamedCategory> {
-  /** The categories again, in the order in which they were made. */
+  /** The same categories as in `categories`, by slug, in the order in which they were created. */
   readonly bySlug: ReadonlyMap<string, NamedCategory>;
   readonly policies: ReadonlyMap<number, NamedPolicy>;
   readonly script: Script;

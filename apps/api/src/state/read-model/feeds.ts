@@ -2,7 +2,10 @@ import { PrefixList } from '@irdb/addresses';
 import type pg from 'pg';
 import { Pacer } from '../../platform/time/pacer.js';
 
-/** A list's entries are tagged with a subject's row or, from here up, with this plus a feed's id. */
+/**
+ * Each entry of a list carries a number, its tag, which says where the entry comes from. A tag below `FEED_TAG` is a
+ * subject's row in the store. Any other tag is `FEED_TAG` plus a feed's id.
+ */
 export const FEED_TAG = 2 ** 31;
 
 export interface LoadedFeed {
@@ -13,12 +16,12 @@ export interface LoadedFeed {
   readonly entries: PrefixList;
 }
 
-/** The enabled feeds that have a copy, by id. */
+/** The enabled feeds that have a copy, by id. A copy is the stored content of a feed, as of one download. */
 export type Feeds = ReadonlyMap<number, LoadedFeed>;
 
 /**
- * Reads only the copies that `known` doesn't have. The connection must hold one snapshot throughout,
- * or a copy that is replaced meanwhile would read as empty.
+ * Loads the feeds, reusing the copies that `known` already has. The connection must hold one database snapshot
+ * throughout, or a copy that is replaced meanwhile would read as empty.
  */
 export async function loadFeeds(connection: pg.ClientBase, known?: Feeds): Promise<Feeds> {
   const { rows } = await connection.query<Omit<LoadedFeed, 'entries'>>(

@@ -25,27 +25,37 @@ const POLL_MS = 100;
 const POLLS_PER_TRIM = 600;
 const SUBJECTS_PER_READ = 5000;
 
-/** A commit of reports by this process, with the state that it wrote. */
+/** A group of reports that this process has committed, with the new state of its subjects. */
 export interface OwnCommit {
+  /** The feed's head just before this commit. */
   readonly after: Position;
   readonly position: Position;
   readonly updates: readonly SubjectUpdate[];
 }
 
 /**
- * Keeps the index level with the database. It asks for the feed's head ten times a second, so there is
- * no notification to miss and nothing to set up again after a reconnect. While the database is down,
- * the index stays as it is and goes on serving.
+ * Keeps the index up to date with the database, by following the change feed.
+ *
+ * The follower remembers its position: the last commit that the index shows. Ten times a second it asks for the feed's
+ * head. If the head has moved, it reads which topics and subjects were touched since its position, and loads their
+ * present state into the index. If the feed no longer holds its position, it loads the whole index again. A write by
+ * this process doesn't wait for the next poll: it calls `catchUp` or `absorb` before it replies.
+ *
+ * With polling there is no notification to miss, and nothing to set up again after a reconnect. While the database is
+ * down, the index stays as it is and goes on serving.
  */
 @Injectable()
 export class Follower implements Worker {
   private position: Position | undefined;
   private failing = false;
-  /** Since the last poll, a commit of this process has followed straight on the index's position. */
+  /**
+   * Whether `absorb` has applied a commit directly since the last poll. That proves that the index was at the feed's
+   * head a moment ago, so the next poll can skip its query.
+   */
   private wasAtHead = false;
-  /** Changes to the index run one at a time, at the end of this chain. */
+  /** Updates of the index run one at a time: each is chained to this promise. */
   private tail = Promise.resolve();
-  /** A catch-up that has not started yet, and so will see all that is committed now. */
+  /** A catch-up that is waiting for its turn. It will see all that is committed by now, so callers can share it. */
   private queued: Promise<void> | undefined;
   private polls = 0;
   private readonly loop = new Loop({
@@ -65,17 +75,17 @@ export class Follower implements Worker {
     return this.position !== undefined && !this.failing;
   }
 
-  /** The index shows every commit up to this one. */
+  /** The index shows every commit up to this revision. */
   get revision(): number {
     return this.position?.revision ?? 0;
   }
 
-  /** Whether the index shows exactly this commit. */
+  /** Whether this commit is the last that the index shows. */
   isAt(position: Position | undefined): boolean {
     return position !== undefined && position.stamp === this.position?.stamp;
   }
 
-  /** Loads the index, or throws, and then follows the feed until it is stopped. */
+  /** Loads the index, and then follows the feed until `stop`. Throws if the load fails. A second call does nothing. */
   async start(): Promise<void> {
     if (this.loop.wasStarted) return;
     await this.enqueue(() => this.database.withConnection((connection) => this.follow(connection)));
@@ -86,7 +96,10 @@ export class Follower implements Worker {
     return this.loop.stop();
   }
 
-  /** Brings in all that was committed before the call. A failure is logged, and the next poll tries again. */
+  /**
+   * Brings into the index all that was committed before the call. It never rejects: a failure is logged, the index
+   * stays behind, and the next poll tries again.
+   */
   catchUp(): Promise<void> {
     return (this.queued ??= this.enqueue(() => {
       this.queued = undefined;
@@ -94,7 +107,10 @@ export class Follower implements Worker {
     }));
   }
 
-  /** Like `catchUp`, but needs no query where nobody else has written in between. */
+  /**
+   * Brings a commit of this process into the index. If the index stands just before that commit, the commit's updates
+   * are applied with no query. If another write has come in between, this reads the feed as `catchUp` does.
+   */
   absorb(commit: OwnCommit): Promise<void> {
     return this.enqueue(async () => {
       if (this.position?.stamp === commit.after.stamp) {
@@ -118,7 +134,10 @@ export class Follower implements Worker {
     if (++this.polls % POLLS_PER_TRIM === 0) await this.database.withConnection(trimChanges);
   }
 
-  /** Looks outside the chain, so that reports don't wait behind a poll that finds nothing. */
+  /**
+   * Whether the feed has commits that the index lacks. This query doesn't take a turn in `tail`, so reports never wait
+   * behind a poll that finds nothing. The index can therefore move on while the query is under way.
+   */
   private async isBehind(): Promise<boolean> {
     if (this.wasAtHead) return (this.wasAtHead = false);
     const { revision, stamp } = this.position ?? { revision: 0, stamp: '' };
@@ -145,7 +164,10 @@ export class Follower implements Worker {
     this.failing = true;
   }
 
-  /** One snapshot covers the feed and the subjects, so the index is left exactly at a revision. */
+  /**
+   * Reads the feed and the subjects in one database snapshot, so that the subjects in the index match one revision
+   * exactly. Credentials, definitions and the allowlist are read on another connection, and can be newer.
+   */
   private async follow(connection: pg.ClientBase): Promise<void> {
     const [, changes] = await Promise.all([
       connection.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY'),
@@ -176,7 +198,8 @@ export class Follower implements Worker {
   ): Promise<Position> {
     if (topics.size === 0) return head;
     const cause = topics.size === 1 && topics.has('reports') ? 'reports' : 'others';
-    // The catalog goes in with the first subjects: a block never shows before an allowance made ahead of it.
+    // The new catalog is applied together with the first batch of subjects. If it came last, an address that was first
+    // allowlisted and then blocked could be listed for a moment.
     let catalog = await this.loadCatalog(connection, topics);
     const stride = SUBJECTS_PER_READ * KEY_BYTES;
     for (let offset = 0; offset === 0 || offset < subjects.length; offset += stride) {

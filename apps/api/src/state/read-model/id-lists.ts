@@ -3,7 +3,10 @@ import { NumberTable } from './number-table.js';
 const [ID, NEXT] = [0, 1];
 const END = 0;
 
-/** A short list of ids for each of many rows, at eight bytes an id. */
+/**
+ * A short list of ids for each of many rows. The lists are linked lists of eight-byte cells, each with an id and the
+ * number of the next cell. Freed cells form a list of their own, from which they are reused.
+ */
 export class IdLists {
   private readonly heads = new NumberTable(1, Uint32Array);
   private readonly cells = new NumberTable(2, Uint32Array);

@@ -23,11 +23,19 @@ export interface Catalog {
  * is loaded, every read answers 503, so that nobody is ever handed a wrongly empty list.
  */
 @Injectable()
+/**
+ * The index: all that pulls, checks and authentication need, held in memory. It consists of the catalog, the store of
+ * subjects, and each policy's list, which is derived from those two. The follower keeps the index up to date. Until the
+ * index is loaded, every read throws a 503, so that nobody is ever handed a wrongly empty list.
+ */
 export class MemoryIndex {
-  /** How many times reports, and how many times anything else, changed the index. */
+  /**
+   * Counts the updates of the index: those that reports alone caused, and all others. `Freshness` compares the counts
+   * to tell whether a list may lag.
+   */
   readonly changes = { reports: 0, others: 0 };
   private state: { catalog: Catalog; store: SubjectStore } | undefined;
-  /** The lists of the policies that have been asked for since the rules last changed. */
+  /** By policy id. A list is made when it is first asked for, and all are dropped when the definitions change. */
   private readonly lists = new Map<number, PolicyList>();
   private allowed: { entries: PrefixList; feeds: Feeds; all: PrefixList } | undefined;
 
@@ -51,7 +59,10 @@ export class MemoryIndex {
     return this.loaded.store;
   }
 
-  /** The allowlist's entries in force, with the feeds that extend it. The same object until it changes. */
+  /**
+   * The addresses that no list may hold: the allowlist entries in force, and the feeds whose target is the allowlist.
+   * The same object is returned until these addresses change, so callers can compare by identity.
+   */
   allowedAt(now: number): PrefixList {
     const { allowlist, feeds } = this.loaded.catalog;
     const entries = allowlist.at(now);
@@ -60,7 +71,7 @@ export class MemoryIndex {
         (list, feed) => (feed.target === 'allowlist' ? list.union(feed.entries) : list),
         entries,
       );
-      // Most changes of feeds leave it alone, and then no list needs to be built again.
+      // Most changes of feeds don't alter the result. Keeping the old object then spares every list a new build.
       this.allowed = { entries, feeds, all: this.allowed?.all.equals(all) ? this.allowed.all : all };
     }
     return this.allowed.all;
@@ -72,7 +83,7 @@ export class MemoryIndex {
     return policy;
   }
 
-  /** A policy's list. It is kept up to date only until the rules change, so don't hold on to it. */
+  /** A policy's list. Don't keep it across an `await`: once the definitions change, it is no longer updated. */
   list(policyId: number): PolicyList {
     let list = this.lists.get(policyId);
     if (!list) {
@@ -82,22 +93,25 @@ export class MemoryIndex {
     return list;
   }
 
-  /** Brings every policy's list up to `now()`, in slices, so that whoever reads them next blocks nobody. */
+  /**
+   * Brings every policy's list up to `now()`, pausing so that other requests can run. Call this before reading many
+   * lists, since a read of an unprepared list evaluates every subject without a pause.
+   */
   async prepareLists(now: () => number): Promise<void> {
     const pacer = new Pacer();
     const { definitions } = this;
     for (const id of definitions.policies.keys()) {
       await this.list(id).prepare();
       await pacer.breathe();
-      // The lists of rules that were replaced during a pause are gone, and their policies may be too.
+      // If the definitions were replaced during a pause, the prepared lists are gone, and this policy may be too.
       if (this.definitions !== definitions) return this.prepareLists(now);
       this.list(id).entries(now());
     }
   }
 
   /**
-   * `known` spares looking up what the caller already has. A NAT64 address that is neither listed nor allowed by
-   * itself gets the verdict on the IPv4 address behind it.
+   * What a policy says of an address or a network. In `known`, the caller can pass what it has already looked up. A
+   * NAT64 address that is neither listed nor allowlisted itself gets the verdict on the IPv4 address behind it.
    */
   verdict(
     policyId: number,

@@ -2,8 +2,8 @@ const PAGE_BITS = 12;
 const PAGE_ROWS = 1 << PAGE_BITS;
 
 /**
- * Rows of numbers, all 0 until set. A million of them cost the garbage collector nothing, and growing
- * copies nothing.
+ * Rows of `width` numbers, all 0 until set. They are kept in typed arrays, so a million rows cost the garbage collector
+ * nothing. Each array is a page that is allocated when one of its rows is first set, so growing copies nothing.
  */
 export class NumberTable {
   private readonly pages: (Float64Array | Uint32Array | undefined)[] = [];

@@ -4,14 +4,17 @@ import type { Reputation } from '@irdb/rules';
 import type pg from 'pg';
 import type { AccountScore } from '../../platform/database/subject-rows.js';
 
-/** With many more, each reply would be a string too large for V8 to reuse its memory. */
+/** With many more rows, each reply would be so large a string that V8 could not reuse its memory for the next. */
 const ROWS_PER_READ = 1000;
 const POSTGRES_EPOCH_MS = Date.UTC(2000, 0);
 
-/** A table that is read in PostgreSQL's binary forms, many rows to a value. */
+/**
+ * How to read a table in packed form: PostgreSQL concatenates the binary forms of many rows into a single value, which
+ * spares the driver from parsing each field and making an object of each row.
+ */
 interface PackedTable<Row> {
   readonly name: string;
-  /** An expression for the bytes of a row, which follow its key. */
+  /** An SQL expression for the bytes of a row, without its key. `unpack` must read the fields in the same order. */
   readonly packed: string;
   unpack(fields: Fields): Row;
 }
@@ -42,8 +45,9 @@ export const PACKED_REPUTATIONS: PackedTable<Reputation> = {
 };
 
 /**
- * Visits the rows of all addresses and networks, in key order, at a fraction of the cost of `scanRows`. The
- * connection must hold one snapshot throughout.
+ * Visits the rows of all addresses and networks in key order, at a fraction of the cost of `scanRows`. Email subjects
+ * are skipped. The table is read in many batches, so the connection must hold one database snapshot throughout. Each
+ * batch starts after the last subject of the batch before, and `WITH TIES` keeps a subject's rows in one batch.
  */
 export async function scanPacked<Row>(
   connection: pg.ClientBase,
@@ -64,7 +68,7 @@ export async function scanPacked<Row>(
       })
     ).rows[0];
   const unpack = async (rows: string): Promise<void> => {
-    // The next read is sent first, so that PostgreSQL works meanwhile.
+    // This pause lets the next query go out first, so that PostgreSQL works on it while this batch is unpacked.
     await nextTurn();
     const fields = new Fields(Buffer.from(rows, 'base64'));
     while (!fields.isAtEnd) visit(fields.prefix(), table.unpack(fields));
@@ -73,7 +77,7 @@ export async function scanPacked<Row>(
     [batch] = await Promise.all([read(batch.last), unpack(batch.rows ?? '')]);
 }
 
-/** Reads one value after another. */
+/** Reads values in PostgreSQL's binary forms from a buffer, one after the other. */
 class Fields {
   private readonly view: DataView;
   private offset = 0;
@@ -98,18 +102,21 @@ class Fields {
     return this.view.getFloat64(this.take(8));
   }
 
-  /** Sent as 64 bits of microseconds. */
+  /** PostgreSQL sends a time as a 64-bit count of microseconds since the year 2000. */
   time(): number {
     const microseconds = this.integer() * 2 ** 32 + (this.integer() >>> 0);
     return POSTGRES_EPOCH_MS + Math.round(microseconds / 1000);
   }
 
-  /** An array's head is its dimensions, flags and type. Unless it is empty, its length and first index follow. */
+  /**
+   * An array starts with three integers: its number of dimensions (0 if it is empty), its flags and its element type.
+   * Unless it is empty, its length and its first index follow, and then the elements.
+   */
   integers(): number[] {
     const isEmpty = this.view.getInt32(this.take(12)) === 0;
     const values: number[] = [];
     for (let left = isEmpty ? 0 : this.view.getInt32(this.take(8)); left > 0; left--) {
-      // Each value comes after its size.
+      // Each element is preceded by its size in bytes, which is skipped.
       values.push(this.view.getInt32(this.take(8) + 4));
     }
     return values;

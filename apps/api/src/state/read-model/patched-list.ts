@@ -3,16 +3,19 @@ import { ChunkedList, isAddress, PrefixList, PrefixTable, type Prefix } from '@i
 const MAX_PATCHES = 16_384;
 
 /**
- * A list that can change at the cost of the change: an immutable one, and what has been added and removed
- * since. The patches are folded into the chunks that they touch when the whole list is wanted or they grow many.
+ * A list of prefixes in which a change costs no copy of the whole list.
+ *
+ * It consists of an immutable `base` and two small tables, `added` and `removed`, which hold the changes since the base
+ * was made. A lookup consults all three. When the whole list is asked for, or the tables grow large, they are folded
+ * into a new base. The new base shares every chunk that no change touched with the old base.
  */
 export class PatchedList {
-  /** Told of each entry that `replace` adds or removes. */
+  /** Called for each prefix that `replace` really adds to the list or removes from it. `patch` doesn't call it. */
   onChange: ((entry: Prefix) => void) | undefined;
   private added = new PrefixTable();
-  /** By row of `added`. */
+  /** The tag of each added prefix, by its row in `added`. */
   private tags: number[] = [];
-  /** Entries of `base`. */
+  /** The prefixes of `base` that are no longer in the list. */
   private removed = new PrefixTable();
   private base: ChunkedList;
 
@@ -24,12 +27,12 @@ export class PatchedList {
     return this.base.size - this.removed.size + this.added.size;
   }
 
-  /** Whether exactly this prefix is an entry. */
+  /** Whether exactly this prefix is in the list. Lying inside a listed network doesn't count. */
   has(prefix: Prefix): boolean {
     return this.around(prefix)?.length === prefix.length;
   }
 
-  /** The entry that contains `prefix`. */
+  /** The list's entry that contains `prefix` or equals it. */
   around(prefix: Prefix): Prefix | undefined {
     const [row] = this.added.containing(prefix);
     if (row !== undefined) return this.added.prefixAt(row);
@@ -47,9 +50,12 @@ export class PatchedList {
     return found;
   }
 
-  /** Gives each region new entries. Regions must not overlap, or lie inside a wider entry. */
+  /**
+   * Replaces all that the list holds inside each region with the given entries. The regions must not overlap each
+   * other, and no region may lie inside a wider entry of the list.
+   */
   replace(patches: readonly { region: Prefix; entries: PrefixList }[]): void {
-    // All reads come first, because each read of `added` after a write sorts it.
+    // All regions are read before any is written, because a search of `added` after a write has to sort it again.
     const before = patches.map(({ region }) => PrefixList.from(this.within(region)));
     for (const [at, { entries }] of patches.entries()) {
       const old = before[at] ?? PrefixList.EMPTY;
@@ -62,7 +68,7 @@ export class PatchedList {
     this.foldIfMany();
   }
 
-  /** Removes and adds entries, where need be. The result must have no overlaps. */
+  /** Removes and adds prefixes, skipping any that are already absent or present. The result must have no overlaps. */
   patch(removed: Iterable<Prefix>, added: Iterable<Prefix>): void {
     for (const entry of removed) if (this.has(entry)) this.remove(entry);
     for (const entry of added) if (!this.has(entry)) this.add(entry, 0);
@@ -74,7 +80,7 @@ export class PatchedList {
     return this.base;
   }
 
-  /** Costs a copy of the whole list. */
+  /** This may copy the whole list. */
   toList(): PrefixList {
     return this.toChunks().toList();
   }

@@ -8,26 +8,26 @@ import { chosenBy, type Feeds, type LoadedFeed } from './feeds.js';
 import { PatchedList } from './patched-list.js';
 import type { SubjectStore } from './subject-store.js';
 
-/** Counters that move whenever a list may have changed. */
+/** Two counters that rise whenever a list may have changed. While a counter stands still, a cached copy is good. */
 export interface ListVersion {
-  /** Which addresses it holds. */
+  /** Rises when the addresses in the list may have changed. */
   readonly entries: number;
-  /** That, or the scores and expiry of any of them. */
+  /** Rises with `entries`, and also when the score or the expiry of a listed subject may have changed. */
   readonly details: number;
 }
 
-/** A list as it stood at one moment. */
+/** An edition is a list as it stood at one moment. It never changes, so it can be rendered across pauses. */
 export interface Edition {
-  /** Each is tagged with the row of the subject that it comes from, or with its feed. */
+  /** The list's entries. Each carries a tag that names the subject or the feed that it comes from: see `FEED_TAG`. */
   readonly chunks: ChunkedList;
-  /** The same in one piece. Reading it may cost a copy of the list. */
+  /** The same entries in one piece. Reading this property may copy the whole list. */
   readonly entries: PrefixList;
   /** How many entries `max_entries` left out. */
   readonly omitted: number;
   readonly feeds: readonly LoadedFeed[];
 }
 
-/** What a list is made from. The allowlist and the feeds may be replaced while it lives. */
+/** What a list is made from. The allowlist and the feeds can change during a list's life, but the definitions can't. */
 export interface Sources {
   readonly definitions: Definitions;
   readonly store: SubjectStore;
@@ -35,36 +35,61 @@ export interface Sources {
   allowedAt(now: number): PrefixList;
 }
 
-/** Patching one subject costs about as much as sweeping this many. */
+/** Patching the list for one subject costs about as much as this many subjects cost in a build. */
 const SWEPT_PER_PATCH = 64;
+/** However small the store is, up to this many changed subjects are patched in without a new build. */
 const ALWAYS_PATCHED = 1000;
 const EVALUATED_PER_STEP = 4096;
 
 /**
- * One policy's list. It keeps, for each subject, the moment at which the policy stops listing it, so a
- * report costs one evaluation. The entries are patched where subjects came or went, and built anew, in one
- * sweep, only for other causes. Expiry needs no timer: it is noticed by whoever asks next.
+ * One policy's list, kept up to date at the cost of what changes.
+ *
+ * To evaluate a subject is to work out the moment at which the policy stops listing it. That moment doesn't depend on
+ * the clock, so it is kept in `until`, and a report costs a single evaluation. Expiry needs no timer: each read first
+ * looks for the moments that have passed.
+ *
+ * The list's entries are the listed subjects and the policy's feeds, less the allowlist and special-use space. They are
+ * brought up to date when they are read, in one of two ways:
+ *
+ * - A patch works out again only the regions where subjects came or went. A region is the prefix of such a subject.
+ * - A build makes the whole list anew, in one sweep over all subjects. It is needed when the allowlist or a feed
+ *   changes, when the clock is set back, when very many subjects have changed, and after any change to a full list,
+ *   which is a list that `max_entries` cuts short.
+ *
+ * `entries` returns the list that is being patched, for reads that don't pause. `edition` returns an immutable copy,
+ * which shares its unchanged chunks with the edition before.
  */
 export class PolicyList {
   readonly definitions: Definitions;
   readonly store: SubjectStore;
-  /** Told of each subject that comes or goes, also of one inside a listed network, which changes no entry. */
+  /**
+   * Called for each subject that starts or stops being listed, even if it lies inside a listed network and so changes
+   * no entry of the list. It may be called for other subjects too, and may miss changes that a new build takes in.
+   */
   onSubjectChange: ((subject: Prefix) => void) | undefined;
+  /** By the subject's row in the store, the moment at which the policy stops listing the subject. */
   private readonly until = new Deadlines();
   private readonly counters = { entries: 0, details: 0 };
-  /** The time up to which expiries have been noticed. A clock that is set back can be behind it. */
+  /** All expiries up to this time have been noticed. If the clock shows an earlier time, it has been set back. */
   private asOf = 0;
-  /** When the order of a full list next changes by itself. */
+  /** When a block or a ban next ends in a full list. The subject's priority then drops, so the cut is made again. */
   private nextReshuffle = Infinity;
   private allowed = PrefixList.EMPTY;
+  /** What the last build took out of the list: the allowed addresses, and the ranges that the policy never lists. */
   private holes = PrefixList.EMPTY;
   private feeds: readonly LoadedFeed[] = [];
-  /** Undefined while only a sweep will do. `pending` are the subjects that came or went since the last patch. */
+  /**
+   * The list's entries, or undefined if the next read has to build them. `pending` holds the subjects that came or went
+   * since the last patch.
+   */
   private built: { entries: PatchedList; omitted: number; pending: Prefix[] } | undefined;
   private latest: { version: number; edition: Edition } | undefined;
-  /** No listed subject has a longer prefix. */
+  /**
+   * By family, an upper bound on the prefix length of the listed subjects. A region of at least this length can have no
+   * other listed subject inside it, which saves a search.
+   */
   private readonly longest = { 4: 0, 6: 0 };
-  /** The rows below this have yet to be evaluated for the first time. */
+  /** A new list evaluates the store's rows from the last to the first. The rows below this number are still to do. */
   private unevaluated: number;
   private preparing: Promise<void> | undefined;
 
@@ -80,7 +105,10 @@ export class PolicyList {
     return this.unevaluated === 0;
   }
 
-  /** Evaluates every subject, letting other requests run meanwhile. A read that doesn't wait does the rest at once. */
+  /**
+   * Evaluates every subject, pausing so that other requests can run. A read that comes before this has finished is
+   * still right, but evaluates the remaining subjects without a pause.
+   */
   prepare(): Promise<void> {
     return (this.preparing ??= this.evaluateInSlices());
   }
@@ -89,11 +117,15 @@ export class PolicyList {
     const wasListed = this.asOf < this.until.get(row);
     const isListed = this.asOf < this.evaluate(row, evidence);
     if (!isListed && !wasListed) return;
-    // In a full list, any change can move a subject across the cut.
+    // In a full list, any change to a subject's priority can win or lose it a place.
     if (isListed !== wasListed || this.built?.omitted) this.noteChange(prefix);
     this.counters.details++;
   }
 
+  /**
+   * Takes note of expiries and of a changed allowlist or feeds, and returns the counters. This is cheap, because it
+   * neither patches nor builds. The returned object goes on changing, so copy the number that you need.
+   */
   version(now: number): ListVersion {
     if (!this.isPrepared) this.evaluateNext(Infinity);
     const allowed = this.sources.allowedAt(now);
@@ -121,7 +153,7 @@ export class PolicyList {
     return this.counters;
   }
 
-  /** The list as it stands. After a change, this costs a copy of the chunks that it touched. */
+  /** The list as it stands at `now`. After a patch, a new edition copies only the chunks that the patch touched. */
   edition(now: number): Edition {
     const version = this.version(now).entries;
     if (this.latest?.version !== version) {
@@ -132,15 +164,18 @@ export class PolicyList {
   }
 
   /**
-   * The entries as they stand, at the cost of what has changed. The same object comes back, patched, until
-   * the list is built anew. From then on the old one stays as it was.
+   * The list's entries at `now`. Each call returns the same object, patched in place, until the list is built anew. The
+   * old object is then left as it was, so a caller can compare it with the new one.
    */
   entries(now: number): PatchedList {
     this.version(now);
     return this.current(now).entries;
   }
 
-  /** The subjects in a region that are listed in their own right, whatever the allowlist says. Call `entries` first. */
+  /**
+   * The subjects in a region that the policy lists on their own evidence, whatever the allowlist says. Call `entries`
+   * first, so that every subject has been evaluated.
+   */
   *subjectsIn(region: Prefix, now: number): Generator<Prefix> {
     const { table } = this.store;
     const rows = region.length < this.longest[region.family] ? table.within(region) : [table.rowOf(region)];
@@ -194,7 +229,7 @@ export class PolicyList {
     return (this.built ??= { ...this.build(now), pending: [] });
   }
 
-  /** Whether a wider network is listed, so that nothing inside the region matters. */
+  /** Whether a wider subject or feed entry is listed around the region. If so, no change inside it alters the list. */
   private isInsideListedNetwork(region: Prefix, now: number): boolean {
     const { table } = this.store;
     const own = table.rowOf(region);
@@ -207,7 +242,7 @@ export class PolicyList {
     );
   }
 
-  /** What `build` would put inside a region that isn't swallowed. */
+  /** The entries that `build` would put inside a region. The region must not lie inside a wider listed network. */
   private entriesIn(region: Prefix, now: number): PrefixList {
     const { table } = this.store;
     const isListed = (row: number): boolean => row >= 0 && now < this.until.get(row);
@@ -232,7 +267,8 @@ export class PolicyList {
     const listed = this.store.table.select((row) => now < this.until.get(row));
     this.nextReshuffle = Infinity;
 
-    // Some firewalls read an IPv6 entry around the mapped range as covering all of IPv4.
+    // Even with `includePrivate`, the IPv4-mapped range is taken out, because some firewalls read an IPv6 entry that
+    // contains this range as covering all of IPv4.
     this.holes = this.allowed.union(policy.includePrivate ? MAPPED_IPV4 : SPECIAL_USE);
     const wanted = feeds.reduce((all, feed) => all.union(feed.entries), listed).subtract(this.holes);
     const entries =
@@ -250,7 +286,7 @@ export class PolicyList {
       entriesOf: (row) => wanted.overlapping(table.prefixAt(row)),
       priorityAt: (row) => {
         const terms = termsOf(this.store.evidenceAt(row), this.policy, this.definitions);
-        // A subject whose block or ban ends may stay listed, but further down.
+        // When its block or ban ends, a subject may stay listed for another reason, but with a lower priority.
         for (const end of [terms.manual_block, terms.reputation]) {
           if (now < end) this.nextReshuffle = Math.min(this.nextReshuffle, end);
         }

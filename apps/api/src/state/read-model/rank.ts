@@ -3,8 +3,11 @@ import { Pacer } from '../../platform/time/pacer.js';
 const SPARE_LEADERS = 256;
 
 /**
- * The positions of the keys with ranks `from` up to `to`, the highest key first and equal keys in their
- * given order. Only that window is sorted with a comparator, which matters at a million keys.
+ * Ranks the keys from the highest to the lowest, with equal keys in their given order. Returns the positions in `keys`
+ * of the ranks from `from` up to, but not including, `to`.
+ *
+ * Sorting a million positions with a comparator is slow. So the bare numbers are sorted natively, to find the highest
+ * and the lowest key that is wanted, and only the positions between those two are sorted with a comparator.
  */
 export function ranked(keys: Float64Array, from: number, to: number): number[] {
   const end = Math.min(to, keys.length);
@@ -25,11 +28,14 @@ export function ranked(keys: Float64Array, from: number, to: number): number[] {
   return window.sort((a, b) => descending(keys[a] as number, keys[b] as number)).slice(0, size);
 }
 
-/** Keeps the first few in the order of `ranked` of however many keys it is offered, in little memory. */
+/**
+ * Finds the `wanted` items with the highest keys, in the order of `ranked`, among any number that are offered. It needs
+ * little memory: whenever it holds somewhat over twice as many as are wanted, it drops all but the best.
+ */
 export class Leaders {
   private items: number[] = [];
   private keys: number[] = [];
-  /** Once there are enough, only a higher key can get in. */
+  /** The lowest key that stayed when items were last dropped. From then on, an item needs a higher key to get in. */
   private lowest: number | undefined;
 
   constructor(private readonly wanted: number) {}
@@ -39,7 +45,7 @@ export class Leaders {
     this.items.push(item);
     if (this.keys.push(key) < 2 * this.wanted + SPARE_LEADERS) return;
 
-    // Sorting the bare keys is enough to tell which stay. Of those at the limit, the earliest do.
+    // Sorting the bare keys gives the lowest key that stays. Among the items with that very key, the earliest stay.
     const ascending = Float64Array.from(this.keys).sort();
     const lowest = (this.lowest = ascending[ascending.length - this.wanted] as number);
     let ties = this.wanted - countAbove(ascending, lowest);
@@ -54,7 +60,10 @@ export class Leaders {
   }
 }
 
-/** All positions in the order of `ranked`. Only the native sort of the bare keys runs without a pause. */
+/**
+ * All positions in `keys`, in the order of `ranked`. It pauses so that other requests can run, except during the one
+ * native sort of the bare keys.
+ */
 export async function rankAll(keys: Float64Array): Promise<Uint32Array> {
   const pacer = new Pacer();
   const ascending = keys.slice().sort();

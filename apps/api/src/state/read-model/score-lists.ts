@@ -10,12 +10,16 @@ export interface StoredScore extends CategoryScore {
 /** The list with no score in it. */
 export const NO_SCORES = 0;
 
+// The byte offsets of the fields in a slot.
 const [VALUE, AT, LAST_REPORT_AT, NEXT, CATEGORY, FIRST_IDS, REPORTERS] = [0, 8, 16, 24, 28, 32, 40];
 const SLOT_BYTES = 42;
-/** Most scores have no more reporters than fit in their slot. */
+/** How many reporter ids fit in a slot, which is enough for most scores. The rest go to `furtherIds`. */
 const IDS_IN_SLOT = 2;
 
-/** The scores of many subjects, as linked lists of slots. A list is known by the number of its first slot. */
+/**
+ * The scores of many subjects. Each score fills a slot, a record of a fixed size, and the slots of one subject form a
+ * linked list. A list is identified by the number of its first slot.
+ */
 export class ScoreLists {
   private readonly slots = new RecordTable(SLOT_BYTES);
   private readonly furtherIds = new IdLists();
@@ -24,7 +28,8 @@ export class ScoreLists {
 
   read(list: number): StoredScore[] {
     if (list === NO_SCORES) return [];
-    // Most subjects have one score, and an array that is pushed to starts with room for 17.
+    // Most subjects have one score. A literal makes room for just that, while a push to an empty array makes V8
+    // allocate room for 17.
     const scores = [this.scoreAt(list)];
     for (let slot = this.nextOf(list); slot !== NO_SCORES; slot = this.nextOf(slot))
       scores.push(this.scoreAt(slot));
@@ -40,7 +45,7 @@ export class ScoreLists {
     return scores;
   }
 
-  /** Returns the longer list. */
+  /** Puts a score in front of a list, and returns the number that now identifies the list. */
   prepend(list: number, score: AccountScore): number {
     const slot = this.freeSlots.pop() ?? ++this.lastSlot;
     const page = this.slots.pageOf(slot);

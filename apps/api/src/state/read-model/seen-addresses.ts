@@ -4,21 +4,32 @@ import { MAX_SEEN_ADDRESSES } from '../../platform/database/seen-rows.js';
 
 const ONE_KEY = new RegExp(`.{${2 * KEY_BYTES}}`, 'g');
 
-/** A subject's addresses as hex keys, the latest first: either all of them, or those that a commit has added. */
+/**
+ * A subject's addresses as hex keys, the latest first. `all` replaces the addresses that are held. `latest` has only
+ * the addresses that one commit has seen, which go in front of the others.
+ */
 export type SeenUpdate =
   { readonly all: readonly string[] } | { readonly latest: readonly string[] | undefined };
 
-/** The exact addresses that were last reported or banned in each IPv6 subject. They list nothing by themselves. */
+/**
+ * The exact addresses that were last reported or banned in each IPv6 subject, which is usually a /64. They never cause
+ * a listing. They are kept for the CrowdSec bouncers that ignore networks.
+ */
 export class SeenAddresses {
-  /** Each is told of every address that comes or goes. */
+  /** Each watcher is called for every address that is added or dropped. */
   readonly watchers = new Set<(address: Prefix) => void>();
   private readonly subjects = new PrefixTable();
-  /** By row of `subjects`, the hex keys in one string, which takes far less memory than an array. */
+  /**
+   * By row of `subjects`, the addresses' hex keys joined into one string, which takes far less memory than an array.
+   */
   private readonly keys: string[] = [];
-  /** No subject has a longer prefix. */
+  /** An upper bound on the prefix length of the subjects. */
   private longest = 0;
 
-  /** Puts new addresses before the old ones as `seenUpsert` does, so the index needn't read its own commits. */
+  /**
+   * This must order and trim the addresses just as `seenUpsert` does in SQL, because the index applies the commits of
+   * its own process without reading them back.
+   */
   update(subject: Prefix, update: SeenUpdate): void {
     if (subject.family === 4) return;
     const row = this.subjects.rowOf(subject);
@@ -38,10 +49,14 @@ export class SeenAddresses {
     }
   }
 
-  /** In no particular order. After a change of `IPV6_PREFIX`, an address can come twice. */
+  /**
+   * The seen addresses inside a region, in no particular order. After a change of `IPV6_PREFIX`, an address can belong
+   * to two subjects, and is then yielded twice.
+   */
   *within(region: Prefix): Generator<Prefix> {
     if (region.family === 4) return;
-    // Looking inside a region sorts the table after each change, and nothing lies inside a usual subject.
+    // `subjects.within` has to sort the table after every change. It is skipped if the region is too small to have
+    // another subject inside it, which is the usual case.
     const inner = region.length < this.longest ? this.subjects.within(region) : [];
     for (const row of new Set([...this.subjects.containing(region), ...inner])) {
       for (const key of this.keysAt(row)) {

@@ -38,7 +38,10 @@ export async function loadAllSubjects(connection: pg.ClientBase): Promise<Subjec
   return store;
 }
 
-/** The whole evidence on each of these subjects, also where none is left. */
+/**
+ * Reads all the evidence on each of these subjects. A subject with no evidence left gets an update too, which drops it
+ * from the store.
+ */
 export async function loadSubjects(
   connection: pg.ClientBase,
   keys: readonly string[],

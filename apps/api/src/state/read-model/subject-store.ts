@@ -15,39 +15,56 @@ export interface Subject {
   readonly evidence: StoredEvidence;
 }
 
-/** New evidence on a subject. Parts that are left out stay as they are; undefined ones are removed. */
+/**
+ * New evidence on a subject. A part of `evidence` that is left out stays as it is, and a part that is present but
+ * undefined is removed. The exception is `scores`, which only an empty array removes.
+ */
 export interface SubjectUpdate {
   readonly prefix: Prefix;
   readonly evidence: Partial<Account & Pick<Evidence, 'review' | 'blockedUntil' | 'script'>>;
   readonly seen?: SeenUpdate;
 }
 
-/** The store as it was at one moment, for work that pauses. It must be released. */
+/**
+ * The store as it was at one moment, for work that pauses while updates go on. Nothing is copied at first: the store
+ * saves a subject's old state just before it changes. It does so until `release` is called, so always call that.
+ */
 export interface Snapshot {
   prefixAt(row: number): Prefix;
   evidenceAt(row: number): StoredEvidence;
   release(): void;
 }
 
-// The bytes of a subject's row, and the fields of what few subjects have.
+// The byte offsets of the fields in a subject's record, and the record's size.
 const [CHANGED_AT, SCORES, REPUTATION, FLAGS, ROW_BYTES] = [0, 8, 12, 14, 15];
+// The columns of `scripts` and of `reviews`.
 const [SCRIPT_SCORE, SCRIPT_UNTIL] = [0, 1];
 const [REVIEW_VALUE, REVIEW_START] = [0, 1];
+// The bits of the field `FLAGS`.
 const [REVIEWED, SUPPRESSED, BLOCKED, SCRIPTED, HAS_REVIEW] = [1, 2, 4, 8, 16];
 
-/** The evidence on every subject, packed into about 100 bytes each. */
+/**
+ * The evidence on every address and network, packed into about 100 bytes for each subject.
+ *
+ * An object for each of a million subjects would take far more memory, and keep the garbage collector busy. So `table`
+ * gives each subject a row, a small integer, and the evidence is kept in flat tables under that row. Objects are made
+ * only when evidence is read. Every subject has a record in `rows`, with its reputation, its flags and a link to its
+ * scores. What few subjects have (a block, a review, a script score) is in side tables.
+ *
+ * When a subject is dropped, its row is reused. Work that keeps rows across a pause therefore needs a `snapshot`.
+ */
 export class SubjectStore {
   readonly table = new PrefixTable();
   readonly seen = new SeenAddresses();
   private readonly rows = new RecordTable(ROW_BYTES);
   private readonly scores = new ScoreLists();
-  /** By row. Few subjects have their recovery suppressed, so it gets no column. */
+  /** By row, the time before which a reputation doesn't recover. Few subjects have one, so a map is enough. */
   private readonly decayAfter = new Map<number, number>();
-  /** By row, where its flags say so. They take no memory until they are set. */
+  /** The three side tables. A row's values in them are valid only while its matching flag is set. */
   private readonly blocks = new NumberTable(1);
   private readonly reviews = new NumberTable(2);
   private readonly scripts = new NumberTable(2);
-  /** For each open snapshot, the subjects that have changed since, as they were. */
+  /** For each open snapshot, the old state of the subjects that have changed since it was taken, by row. */
   private readonly snapshots = new Set<Map<number, Subject>>();
 
   evidenceAt(row: number): StoredEvidence {
@@ -72,7 +89,7 @@ export class SubjectStore {
     };
   }
 
-  /** What a report on exactly this subject starts from. */
+  /** The scores and the reputation of exactly this subject, which a new report on it builds on. */
   accountOf(prefix: Prefix): Account {
     const row = this.table.rowOf(prefix);
     if (row < 0) return { scores: [], reputation: undefined };
@@ -90,7 +107,7 @@ export class SubjectStore {
     return this.table.containing(prefix).map((row) => this.subjectAt(row));
   }
 
-  /** Returns the subject's row. With no evidence left, the subject is dropped and its row is blank. */
+  /** Returns the subject's row. A subject with no evidence left is dropped, and its row then reads as empty. */
   update({ prefix, evidence, seen }: SubjectUpdate): number {
     if (seen) this.seen.update(prefix, seen);
     const row = this.table.add(prefix);
@@ -101,7 +118,7 @@ export class SubjectStore {
     if ('script' in evidence) this.setScript(row, evidence.script);
     if ('reputation' in evidence) this.setReputation(row, evidence.reputation);
     if ('review' in evidence) this.setReview(row, evidence.review);
-    // A review has run out by the time that its reputation is pruned, so it keeps no subject in memory.
+    // A review doesn't count here. By the time that the subject's reputation is pruned, its review has run out too.
     const hasEvidence =
       this.scoresAt(row) !== NO_SCORES || this.flagsAt(row) & (BLOCKED | SCRIPTED) || this.reputationAt(row);
     if (!hasEvidence) {
@@ -111,7 +128,7 @@ export class SubjectStore {
     return row;
   }
 
-  /** Adds one more score to a subject, while the store is being filled. */
+  /** Adds one more score to a subject. This is only for the first load, since it saves nothing for snapshots. */
   addScore(prefix: Prefix, score: AccountScore): void {
     const row = this.table.add(prefix);
     this.link(row, this.scores.prepend(this.scoresAt(row), score));

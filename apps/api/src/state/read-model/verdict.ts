@@ -15,7 +15,10 @@ import type { Subject } from './subject-store.js';
 
 export const EXEMPTIONS = ['allowlist', 'special_use', 'max_entries'] as const;
 
-/** Why a policy would list an address: a rule, applied to the address or to a network around it. */
+/**
+ * Why a policy would list an address: the rule or the feed, the prefix that it applies to (the address itself or a
+ * network around it), and until when.
+ */
 export interface Listing {
   readonly rule: Rule | 'feed';
   readonly feed?: LoadedFeed;
@@ -23,6 +26,9 @@ export interface Listing {
   readonly until: number;
 }
 
+/**
+ * What a policy says of an address. The address is listed if it has a listing and no exemption keeps it off the list.
+ */
 export interface Verdict {
   readonly listed: boolean;
   /** The listing that lasts longest, even where an exemption overrides it. */
@@ -35,12 +41,15 @@ interface Context {
   readonly definitions: Definitions;
   readonly feeds: readonly LoadedFeed[];
   readonly allowed: PrefixList;
-  /** Called only under `max_entries`, where a place in the list depends on everyone else. */
+  /** Called only if the policy has `max_entries`, since a place in the list then depends on all other subjects. */
   readonly edition: () => Edition;
   readonly now: number;
 }
 
-/** What a policy makes of `prefix`, given the subjects around it. It agrees with the policy's list. */
+/**
+ * Gives the policy's verdict on `prefix`, from the subjects that contain it. The verdict must agree with the list that
+ * `PolicyList` builds.
+ */
 export function judge(prefix: Prefix, around: readonly Subject[], context: Context): Verdict {
   const { policy, definitions, now } = context;
   let listing: Listing | undefined;
@@ -60,7 +69,7 @@ export function judge(prefix: Prefix, around: readonly Subject[], context: Conte
   return { listed: listing !== undefined && exemption === undefined, listing, exemption };
 }
 
-/** A feed lists an address for as long as it has it, which nobody can foresee. */
+/** Nobody can foresee when a feed will drop an address, so a listing by a feed has no end. */
 export function feedListing(prefix: Prefix, feeds: readonly LoadedFeed[]): Listing | undefined {
   for (const feed of feeds) {
     const index = feed.entries.indexOf(prefix);
@@ -69,7 +78,10 @@ export function feedListing(prefix: Prefix, feeds: readonly LoadedFeed[]): Listi
   return undefined;
 }
 
-/** A subject's top score at a moment, and the categories whose scores aren't spent, the worst first. */
+/**
+ * A subject's highest score at `now`, and its categories, the worst first. A category is left out once its score has
+ * faded below `MIN_THRESHOLD`.
+ */
 export function summarize(
   evidence: Evidence | undefined,
   definitions: Definitions,

@@ -14,7 +14,10 @@ export interface AuditedChange {
   readonly after?: object | undefined;
 }
 
-/** One write in progress, under the write lock: what it reads can't change before it commits. */
+/**
+ * One write in progress. It holds the write lock, so no other write can change what it has read before it commits. The
+ * index reads again only what the `touch` methods name, so a change that isn't touched goes unnoticed.
+ */
 export class Transaction {
   private readonly topics = new Set<Topic>();
   private readonly subjects: Uint8Array[] = [];
@@ -30,12 +33,12 @@ export class Transaction {
     this.topics.add(topic);
   }
 
-  /** Tells every process's index to read a subject's scores, reputation and block again. */
+  /** Tells every process's index to read the evidence on a subject again. The index holds no email subjects. */
   touchSubject(subject: AnySubject): void {
     if (!isEmail(subject)) this.touchSubjects(toKey(subject));
   }
 
-  /** The same for many subjects, given as their keys one after the other. */
+  /** Like `touchSubject`, for many subjects whose keys are concatenated. */
   touchSubjects(keys: Uint8Array): void {
     this.topics.add('subjects');
     this.subjects.push(keys);
@@ -59,7 +62,7 @@ export class Transaction {
     });
   }
 
-  /** Every report so far has at most this id, and every later one a higher id. */
+  /** Every report so far has at most this id, and every later report will have a higher id. */
   async lastReportId(): Promise<bigint> {
     const { _max } = await this.db.report.aggregate({ _max: { id: true } });
     return _max.id ?? 0n;

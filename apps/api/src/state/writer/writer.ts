@@ -10,6 +10,10 @@ import { Transaction } from './transaction.js';
 
 /** The way in for every write but reports, which share their commits. */
 @Injectable()
+/**
+ * Commits a change under the write lock, announces it in the change feed, and updates this process's index. Reports
+ * don't come this way: they share their commits, in `Ingest`.
+ */
 export class Writer {
   constructor(
     private readonly database: Database,
@@ -18,17 +22,17 @@ export class Writer {
   ) {}
 
   /**
-   * Commits `work` together with its audit rows, or nothing if it throws. When this returns, checks,
-   * pulls and authentication in this process show the change. Reports wait for as long as `work` runs,
-   * so anything slow, such as hashing a password, comes before.
+   * Commits `work` together with its audit rows, or commits nothing if `work` throws. When this returns, checks, pulls
+   * and authentication in this process show the change. Reports wait for as long as `work` runs, so do anything slow,
+   * such as hashing a password, before the call.
    */
   transact<T>(actor: Actor, work: (tx: Transaction) => Promise<T>): Promise<T> {
     return this.transactAfter(actor, () => Promise.resolve(), work);
   }
 
   /**
-   * Like `transact`, for bulk inserts. `prepare` runs in the same transaction but before the lock is
-   * taken, so reports go on meanwhile. It must not write scores or reputations.
+   * Like `transact`, for bulk inserts. `prepare` runs in the same transaction but before the write lock is taken, so
+   * reports go on meanwhile. For that reason, `prepare` must not write scores or reputations.
    */
   async transactAfter<P, T>(
     actor: Actor,
@@ -51,8 +55,9 @@ export class Writer {
   }
 
   /**
-   * Runs bulk SQL on subjects under the lock. `work` returns the hex keys of those that it changed. The topic
-   * `reports` is for what follows from reports, and may show as late as they do.
+   * Runs bulk SQL on subjects under the write lock. `work` returns the hex keys of the subjects that it changed. Pass
+   * the topic `reports` for a change that merely follows from reports, and which lists may therefore show as late as
+   * they show reports.
    */
   async rewrite(
     work: (connection: pg.ClientBase) => Promise<readonly string[]>,
