@@ -20,8 +20,9 @@ export class Checker {
   ) {}
 
   /**
-   * What a policy says of one address. The score and the reputation are each those of the smallest subject
-   * around it that still has one, so a spent score or a recovered reputation counts the same as none.
+   * What a policy says of one address. Several subjects can contain the address. The score is that of the smallest such
+   * subject whose score hasn't faded away, and the reputation that of the smallest whose reputation isn't clean. So the
+   * answer is the same whether or not a spent subject has been pruned yet.
    */
   check(policyId: number, address: Prefix): Check {
     const { definitions, store } = this.index;
@@ -48,7 +49,11 @@ export class Checker {
     };
   }
 
-  /** Under `max_entries`, a check needs the whole list, which may then lag as a pull's may. */
+  /**
+   * An edition of the policy's list that is fresh enough for a check. Under `max_entries`, a check has to know whether
+   * the address has a place in the list. Building the list for each check would be too slow, so the edition may lag as
+   * much as `Freshness` lets a pull lag.
+   */
   recentEdition(policyId: number): Edition {
     const list = this.index.list(policyId);
     const origin = this.freshness.originOf(list, 'entries');

@@ -7,7 +7,7 @@ import type { ListVersion, PolicyList } from '../../state/read-model/policy-list
 const MAX_LAG_MS = 500;
 const ENTRIES_PER_MS_OF_LAG = 250;
 
-/** The state of the index from which something was made. */
+/** The state of a list and of the index at one moment: when a copy of the list was made, or when a request came. */
 export interface Origin {
   readonly version: number;
   readonly at: number;
@@ -15,12 +15,16 @@ export interface Origin {
 }
 
 /**
- * Decides whether what was made from a list a moment ago will still do.
+ * Decides whether a copy of a list, such as an edition or a rendition, is still fresh enough to answer a request.
  *
- * A pull shows every change that was acknowledged before it, with one exception. A big list changes
- * all the time while reports stream in or entries expire, and building it for each change would leave
- * no time for anything else. For those two causes alone, it may be reused for a moment that grows with
- * its size, up to half a second.
+ * A pull shows every change that was acknowledged before it, with one exception. A big list changes all the time while
+ * reports stream in or its entries expire, and making a new copy for each change would leave no time for anything else.
+ * So an outdated copy is still used if all of these hold:
+ *
+ * - The copy is young. The age allowed grows with the size of the list, up to half a second.
+ * - Nothing but reports has changed the index since the copy was made. A ban or a block never waits.
+ * - No report has been committed since, or more reports are under way. A client that sends a report to a quiet server
+ *   and then pulls therefore always sees its report.
  */
 @Injectable()
 export class Freshness {
@@ -35,7 +39,11 @@ export class Freshness {
     return { version: list.version(at)[aspect], at, changes: { ...this.index.changes } };
   }
 
-  /** `isWaiting` is for a pull that waits for the next change, and so is in no hurry for any one report. */
+  /**
+   * Whether a copy with the origin `made` can answer a request with the origin `asked`. `size` is the number of entries
+   * in the list, before any cut. `isWaiting` marks a pull in the waiting room. Such a pull will look again shortly, so
+   * it accepts a young copy even when no more reports are under way.
+   */
   suffices(made: Origin, asked: Origin, size: number, isWaiting = false): boolean {
     if (made.version >= asked.version) return true;
     const allowedLag = Math.min(MAX_LAG_MS, Math.floor(size / ENTRIES_PER_MS_OF_LAG));

@@ -2,17 +2,18 @@ import { promisify } from 'node:util';
 import { constants, crc32, deflateRaw } from 'node:zlib';
 import { Pacer } from '../../platform/time/pacer.js';
 
-/** Deflated, with no name or time, by the fastest method, on Unix. */
+/** A gzip header that says: deflated, with no file name or time, by the fastest method, on Unix. */
 const HEADER = Buffer.from([0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 4, 3]);
 const EMPTY_LAST_BLOCK = Buffer.from([3, 0]);
-/** Each compressor takes a quarter of a megabyte while it works. */
+/** How many parts are deflated at once. Each compressor takes a quarter of a megabyte while it works. */
 const AT_ONCE = 8;
 
 const deflated = new WeakMap<Buffer, Buffer>();
 
 /**
- * The parts as one ordinary gzip member. Each is deflated on its own, off the main thread, and ends on a
- * whole byte, so a part that the next body shares is not compressed again.
+ * Compresses the parts of a body into one ordinary gzip member. Each part is deflated on its own, off the main thread,
+ * and flushed so that it ends on a whole byte. Such blocks can simply be concatenated. They are remembered for each
+ * part, so a part that the next body shares with this body is not compressed again.
  */
 export async function gzipParts(parts: readonly Buffer[]): Promise<Buffer> {
   const missing = parts.filter((part) => !deflated.has(part));
@@ -31,7 +32,7 @@ export async function gzipParts(parts: readonly Buffer[]): Promise<Buffer> {
   const blocks = parts.map((part) => deflated.get(part) as Buffer);
   const whole = Buffer.concat([HEADER, ...blocks, EMPTY_LAST_BLOCK, trailer]);
 
-  // From now on the blocks are read from here, so that they aren't kept twice.
+  // Point the remembered blocks at their copies inside `whole`, so that their bytes aren't kept in memory twice.
   let offset = HEADER.length;
   for (const [at, { length }] of blocks.entries())
     deflated.set(parts[at] as Buffer, whole.subarray(offset, (offset += length)));

@@ -15,12 +15,19 @@ export interface RenderedList {
   readonly omitted: number;
 }
 
+/** The cache for one form of one list: the last finished rendition, and the rendering that is under way, if any. */
 interface Slot {
   ready?: RenderedList & { readonly origin: Origin };
   rendering?: { readonly origin: Origin; readonly done: Promise<RenderedList> } | undefined;
 }
 
-/** Renders each form of each list once per change, and one change at a time. */
+/**
+ * Keeps the latest rendition of each form of each list. A form is a combination of format, family and aggregation.
+ *
+ * A pull gets the cached rendition if `Freshness` accepts it. Otherwise the form is rendered again, and the pulls that
+ * come meanwhile share that work. Only one rendering of a form runs at a time: a pull for which the running one is
+ * already too old waits for it to end, and then starts or joins the next.
+ */
 @Injectable()
 export class ListCache {
   private readonly slots = new WeakMap<PolicyList, Map<string, Slot>>();
@@ -52,7 +59,7 @@ export class ListCache {
     const edition = list.edition(origin.at);
     const done = render(list, edition, query, origin.at)
       .then((fresh) => {
-        // With the same content, the old one keeps its `generated_at` and its compressed copy.
+        // If the content is unchanged, the old rendition stays, with its `generated_at` and its compressed copy.
         const rendition = fresh.etag === slot.ready?.rendition.etag ? slot.ready.rendition : fresh;
         return (slot.ready = { origin, rendition, omitted: edition.omitted });
       })

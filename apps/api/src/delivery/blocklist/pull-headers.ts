@@ -5,12 +5,12 @@ export function matchesEtag(ifNoneMatch: string | undefined, etag: string): bool
   if (ifNoneMatch === undefined) return false;
   return ifNoneMatch.split(',').some((item) => {
     const tag = item.trim().replace(/^W\//, '');
-    // A shell easily strips the quotes on the way.
+    // A tag without quotes matches too, because a shell script easily loses them.
     return tag === etag || `"${tag}"` === etag || tag === '*';
   });
 }
 
-/** The seconds that `Prefer: wait=N` asks for, up to the most that is granted. */
+/** The seconds that `Prefer: wait=N` asks for, capped at `MAX_WAIT_SECONDS`. Without that preference, 0. */
 export function preferredWait(prefer: string | string[] | undefined): number {
   const seconds = /(?:^|,)\s*wait\s*=\s*"?(\d+)"?\s*(?:[,;]|$)/i.exec(String(prefer))?.[1];
   return Math.min(Number(seconds ?? 0), MAX_WAIT_SECONDS);

@@ -15,8 +15,9 @@ type Details = Omit<ListEntry, 'ip_or_cidr'>;
 const FROM_FEED: Details = { reason: 'feed', categories: [], score: 0, expires_at: null };
 
 /**
- * The JSON form of `shown`, which is the edition's entries or their aggregate. Only `generated_at` depends on the
- * clock. An entry that merges several takes the reason and expiry of the part that leaves first.
+ * Renders the JSON form of a list. `shown` is either the edition's entries or their aggregate. Where the aggregate
+ * merges several entries into one, that one takes the reason and the expiry of the entry that expires first. Only
+ * `generated_at` depends on the clock, so the ETag changes only when the content does.
  */
 export function* renderJson(
   source: { list: PolicyList; snapshot: Snapshot; edition: Edition; shown: PrefixList },

@@ -3,7 +3,10 @@ import { renderLines } from '@irdb/lists';
 
 const texts = new WeakMap<Chunk, Record<Family, readonly Buffer[]>>();
 
-/** The `text` form of a list. Chunks that it shares with an earlier list give the same buffers as they did then. */
+/**
+ * Renders the `text` form of a list. Each chunk's text is remembered, so a chunk that is shared with an earlier edition
+ * yields the very same buffers, and `gzipParts` need not compress them again.
+ */
 export function* renderText(list: ChunkedList, only: Family | undefined): Generator<Buffer> {
   for (const chunk of list.chunks) {
     const text = textOf(chunk);

@@ -8,11 +8,13 @@ import { acceptsGzip, matchesEtag } from './pull-headers.js';
 export interface ListReply {
   readonly status: number;
   readonly headers: Record<string, string | number>;
-  /** Where it comes in parts, the headers give its length. */
+  /** If the body comes in parts, `headers` includes its `content-length`. */
   readonly body: Buffer | readonly Buffer[] | undefined;
 }
 
-/** The list, compressed if the client takes that, or a 304 if it has it already. */
+/**
+ * The reply to a pull: 304 if the client already has this list, or else the list, gzipped if the client accepts that.
+ */
 export async function listReply(
   asked: IncomingHttpHeaders,
   { rendition, omitted }: RenderedList,

@@ -8,9 +8,10 @@ const BEAT_MS = 50;
 const SHARE_OF_ONE_TOKEN = 0.1;
 
 /**
- * Where pulls wait for a change. All of them look again on one shared beat, which costs a comparison
- * each. That one mechanism covers reports, expiry, revoked tokens and moved consumers alike, and turns
- * a burst of changes into one reply.
+ * Where pulls with `Prefer: wait` wait for their list to change. Nothing notifies them. Instead they all wake on one
+ * shared timer, the beat, and each asks for its list again, which is cheap while nothing has changed. This one
+ * mechanism notices reports, expiries, revoked tokens and consumers that were moved to another policy, and it turns a
+ * burst of changes into one reply.
  */
 @Injectable()
 export class WaitingRoom implements Worker {
@@ -32,7 +33,10 @@ export class WaitingRoom implements Worker {
     return this.open;
   }
 
-  /** Without a place, the pull gets 429. An early 304 would have a simple client ask again at once, without end. */
+  /**
+   * Runs `wait` if there is a place for the pull, and otherwise refuses the pull with 429. An early 304 would not do,
+   * because a simple client would ask again at once, in an endless loop.
+   */
   admit<T>(tokenId: number, wait: () => Promise<T>): Promise<T> {
     return this.places.during(tokenId, wait);
   }

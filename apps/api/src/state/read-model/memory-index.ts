@@ -19,15 +19,11 @@ export interface Catalog {
 }
 
 /**
- * All that pulls, checks and authentication need, in memory. The follower keeps it up to date. Until it
- * is loaded, every read answers 503, so that nobody is ever handed a wrongly empty list.
- */
-@Injectable()
-/**
  * The index: all that pulls, checks and authentication need, held in memory. It consists of the catalog, the store of
  * subjects, and each policy's list, which is derived from those two. The follower keeps the index up to date. Until the
  * index is loaded, every read throws a 503, so that nobody is ever handed a wrongly empty list.
  */
+@Injectable()
 export class MemoryIndex {
   /**
    * Counts the updates of the index: those that reports alone caused, and all others. `Freshness` compares the counts

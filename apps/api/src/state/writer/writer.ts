@@ -8,12 +8,11 @@ import { APPEND_CHANGE, TAKE_WRITE_LOCK } from '../change-feed/change-feed.js';
 import { Follower } from '../read-model/follower.js';
 import { Transaction } from './transaction.js';
 
-/** The way in for every write but reports, which share their commits. */
-@Injectable()
 /**
  * Commits a change under the write lock, announces it in the change feed, and updates this process's index. Reports
  * don't come this way: they share their commits, in `Ingest`.
  */
+@Injectable()
 export class Writer {
   constructor(
     private readonly database: Database,
