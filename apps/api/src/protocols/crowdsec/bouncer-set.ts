@@ -2,22 +2,23 @@ import { isAddress, KEY_BYTES, PrefixList, type Prefix } from '@irdb/addresses';
 import { PatchedList } from '../../state/read-model/patched-list.js';
 import { prefixesOf } from './prefix-set.js';
 
-/** The last byte of a single address's key, in either family. */
+/** A key ends in its prefix length, counted as in IPv6. So a single address of either family ends in this byte. */
 const ADDRESS_LENGTH = 128;
 
 /**
- * What a bouncer is to hold. Unlike a list, it can have single addresses inside its networks, so it is kept as
- * several lists that share no prefix.
+ * The prefixes that a bouncer is to block. Unlike a list, this set can hold both a network and single addresses inside
+ * that network. A `PatchedList` allows no such overlap, so the set is kept as several lists, and no prefix is in more
+ * than one of them.
  */
 export class BouncerSet {
   constructor(private readonly lists: readonly PatchedList[]) {}
 
-  /** Whether exactly this prefix is an prefix. */
+  /** Whether exactly this prefix is in the set. Lying inside one of the set's networks doesn't count. */
   has(prefix: Prefix): boolean {
     return this.lists.some((list) => list.has(prefix));
   }
 
-  /** The entries that have the same first address as `prefix`. */
+  /** The prefixes in the set that have the same first address as the given prefix. */
   startingWith({ family, words }: Prefix): Prefix[] {
     const first: Prefix = { family, words, length: family === 4 ? 32 : 128 };
     return this.lists
@@ -25,12 +26,12 @@ export class BouncerSet {
       .filter((prefix) => prefix.words.every((word, at) => word === words[at]));
   }
 
-  /** The entries as they are now, whatever changes while they are read. This and what follows cost the set's size. */
+  /** The prefixes as they are now. Later changes to the set don't affect the result. This may copy the whole set. */
   toPrefixes(): Iterable<Prefix> {
     return concat(this.toLists());
   }
 
-  /** The keys of the entries, but for those that `other` has too. */
+  /** The concatenated keys of the prefixes, leaving out any that `other` has too. This goes through both sets whole. */
   toKeys(other?: BouncerSet): Buffer {
     const others = other?.toLists() ?? [];
     return Buffer.concat(
@@ -43,7 +44,7 @@ export class BouncerSet {
   }
 }
 
-/** A set as a journal has recorded it, in keys. */
+/** The set that a journal has recorded. It is made and patched from concatenated keys, as the journal stores them. */
 export class RecordedSet extends BouncerSet {
   private constructor(
     private readonly networks: PatchedList,

@@ -4,11 +4,15 @@ export const MAX_CURSORS_PER_KEY = 256;
 
 export interface Bouncer {
   readonly tokenId: number;
-  /** What tells it from the others on its key. */
+  /** What tells this bouncer from others that use the same key: its address and its user agent. */
   readonly name: string;
 }
 
-/** The fields are explained in the schema, at `BouncerCursor`. A `sequence` of 0 calls for the whole list. */
+/**
+ * How far a bouncer has followed a journal. Its next reply starts after the change `sequence`, and its last reply ended
+ * at the change `sent`. A `sequence` of 0 means that the bouncer needs the whole list. The other fields are explained
+ * at `BouncerCursor` in prisma/schema.prisma.
+ */
 export interface Cursor {
   readonly policyIds: readonly number[];
   readonly sequence: number;
@@ -44,7 +48,10 @@ export async function readCursor(
   return rows[0];
 }
 
-/** Does nothing if the cursor was set back after the read that `to` builds on, as by a poll of another replica. */
+/**
+ * Stores a cursor that has moved forward. If the cursor has been rewound since `to` was derived from it, as by a poll
+ * on another replica, the counts of rewinds differ and nothing is stored. So a late advance can't undo a rewind.
+ */
 export async function advanceCursor(connection: pg.ClientBase, bouncer: Bouncer, to: Cursor): Promise<void> {
   await connection.query(
     `${INSERT} policy_ids = $3, sequence = $4, full_at = $6, sent = $9, whole_of = $10
@@ -53,7 +60,10 @@ export async function advanceCursor(connection: pg.ClientBase, bouncer: Bouncer,
   );
 }
 
-/** Every cursor starts here, so this is also where a key's least recently seen ones make room. */
+/**
+ * Sets a stored cursor back, never forward, or creates it. Every cursor is created by a rewind, so this is also where a
+ * key that has too many cursors loses those that were seen least recently.
+ */
 export async function rewindCursor(connection: pg.ClientBase, bouncer: Bouncer, to: Cursor): Promise<void> {
   await connection.query(
     `WITH evicted AS (
@@ -66,7 +76,10 @@ export async function rewindCursor(connection: pg.ClientBase, bouncer: Bouncer, 
   );
 }
 
-/** A cursor that was seen after `latest`, by a clock that was ahead, starts to age from then. */
+/**
+ * Drops the cursors that were last seen before `seenBefore`, and the cursors of deleted tokens. A time after `latest`
+ * came from a clock that was ahead. It is set to `latest`, or that cursor would not age until the time had come.
+ */
 export async function dropCursors(
   connection: pg.ClientBase,
   seenBefore: number,

@@ -12,6 +12,7 @@ import {
 } from './cursor-sql.js';
 
 const MAX_IDLE_MS = 90 * 24 * 3600 * 1000;
+/** The cursor of a bouncer that has never polled. */
 const NEW_CURSOR: Cursor = {
   policyIds: [],
   sequence: 0,
@@ -26,11 +27,11 @@ const NEW_CURSOR: Cursor = {
 
 interface Slot {
   readonly bouncer: Bouncer;
-  /** The last that this process knows, for when the database is away. */
+  /** The latest cursor that this process knows of. Polls are answered from it while the database doesn't answer. */
   known: Cursor;
-  /** A step back that is not stored yet. */
+  /** A rewind that has yet to be stored. It is stored before any other query for this bouncer. */
   pendingRewind?: Cursor | undefined;
-  /** A bouncer's queries run one at a time, at the end of this chain. */
+  /** A bouncer's queries run one at a time: each is chained to this promise. */
   tail: Promise<unknown>;
 }
 
@@ -39,8 +40,17 @@ interface Slot {
  * while a step back is tried until it is stored.
  */
 @Injectable()
+/**
+ * Reads and moves the bouncers' cursors. A cursor says how far a bouncer has followed a journal. Cursors are stored in
+ * PostgreSQL, so that any replica can answer the next poll, and each process also remembers the cursors that it has
+ * used.
+ *
+ * A cursor moves in two ways. An advance moves it forward after a reply, and a rewind sets it back. Answering from too
+ * old a cursor only repeats changes, while answering from too new a cursor skips some. So an advance that can't be
+ * stored is dropped, but a rewind is kept and tried again until it is stored.
+ */
 export class Cursors {
-  /** By token, then by name, the least recently used first. */
+  /** By token id, then by the bouncer's name. Each inner map has the least recently used slot first. */
   private readonly slots = new Map<number, Map<string, Slot>>();
 
   constructor(private readonly database: Database) {}
@@ -53,6 +63,7 @@ export class Cursors {
     );
   }
 
+  /** The cursor as this process last knew it, for when the database doesn't answer. */
   recall(bouncer: Bouncer): Cursor {
     return this.slotOf(bouncer).known;
   }
@@ -69,21 +80,24 @@ export class Cursors {
     );
   }
 
-  /** Takes effect here at once, and is stored by the next `read` or `flush`. */
+  /** Sets a cursor back. This takes effect in this process at once, and is stored by the next `read` or `flush`. */
   rewind(bouncer: Bouncer, to: Cursor): void {
     const slot = this.slotOf(bouncer);
     slot.known = setBack(slot.known, to);
     slot.pendingRewind = setBack(slot.pendingRewind ?? to, to);
   }
 
-  /** Stores all steps back, and waits for the steps forward that are under way. */
+  /** Stores all pending rewinds, and waits for the advances that are under way. */
   async flush(): Promise<void> {
     for (const slot of [...this.slots.values()].flatMap((slots) => [...slots.values()])) {
       await (slot.pendingRewind ? this.run(slot, () => Promise.resolve()) : slot.tail);
     }
   }
 
-  /** Drops the cursors that have long been idle. The true time is taken to lie between `earliest` and `latest`. */
+  /**
+   * Drops the cursors that have long been idle. The clock may have been wrong, so the caller gives two times,
+   * `earliest` and `latest`, between which the true time is assumed to lie.
+   */
   async prune(earliest: number, latest: number): Promise<void> {
     const seenBefore = earliest - MAX_IDLE_MS;
     await this.database.withConnection((connection) => dropCursors(connection, seenBefore, latest));
@@ -117,6 +131,7 @@ export class Cursors {
   }
 }
 
+/** The cursor `b`, set back to the earlier sequence of the two cursors, and with the policies of both. */
 function setBack(a: Cursor, b: Cursor): Cursor {
   const policyIds = [...new Set([...a.policyIds, ...b.policyIds])];
   const sequence = Math.min(a.sequence, b.sequence);

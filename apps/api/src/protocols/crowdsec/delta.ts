@@ -4,8 +4,12 @@ import { prefixesOf, PrefixSet } from './prefix-set.js';
 import type { Delta } from './render.js';
 
 /**
- * Gives the present state of each prefix that was touched after `sequence`, whatever happened to it on the way.
- * That is right for a bouncer at `sequence` and for one anywhere after it.
+ * The reply for a bouncer that has had the journal's changes up to `sequence`. Each prefix that a later change touched
+ * is sent as added if `wanted` has it, and as deleted if not. Since the reply gives present states and not steps, it is
+ * also right for a bouncer that is already past `sequence`.
+ *
+ * If `wanted` is not the history's own set, the poll is a bypass (see `Journal`), and the unsettled prefixes are sent
+ * too.
  */
 export function changesSince(sequence: number, journal: Journal, wanted: BouncerSet): Delta {
   const isBypass = wanted !== journal.history?.prefixes;
@@ -16,13 +20,18 @@ export function changesSince(sequence: number, journal: Journal, wanted: Bouncer
     touched.addKeys(journal.unsettled.toKeys());
   }
   const deleted = touched.toKeys((prefix) => !wanted.has(prefix));
-  // The nftables bouncer takes a network for its first address, so deleting either lifts the other too. It
-  // applies deletions first, and sending the other again puts that right.
+  // The nftables bouncer stores a network as just its first address, so deleting one prefix also unblocks any other
+  // that starts at the same address. Such prefixes are sent again, which works because the bouncer applies deletions
+  // before additions.
   for (const prefix of prefixesOf(deleted)) for (const each of wanted.startingWith(prefix)) touched.add(each);
   return { added: prefixesOf(touched.toKeys((prefix) => wanted.has(prefix))), deleted: prefixesOf(deleted) };
 }
 
-/** All that is wanted, deleting what went after `sequence` and all that the `former` journals know of. */
+/**
+ * The reply that carries the whole list: every prefix in `wanted` is sent as added. The bouncer may still hold prefixes
+ * that are no longer wanted, so the reply deletes those that the journal removed after `sequence`, and those that the
+ * `former` journals know of. These are the journals of the policies that the bouncer followed before.
+ */
 export function everything(
   sequence: number,
   journal: Journal,

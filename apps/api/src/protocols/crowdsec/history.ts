@@ -4,15 +4,21 @@ import type { JournalChange, Pruning, StoredJournal } from './journal-sql.js';
 import { PrefixSet } from './prefix-set.js';
 
 const KEEP_MS = 7 * 24 * 3600 * 1000;
-/** Pruning rewrites the snapshot, so it waits until there is a day's worth. */
+/** Pruning rewrites the whole snapshot, so it waits until a day's worth of changes can be dropped at once. */
 const SLACK_MS = 24 * 3600 * 1000;
 const MAX_CHANGES = 100_000;
 const MAX_BYTES = 2_000_000 * KEY_BYTES;
 const MAX_FORGOTTEN_BYTES = 500_000 * KEY_BYTES;
 
-/** This process's copy of a stored journal. */
+/**
+ * The history is this process's copy of a stored journal. It holds the changes from the oldest that is kept, the floor,
+ * to the latest, the head, and the set of prefixes that results from them.
+ *
+ * Old changes are pruned, but a bouncer that has been away for longer may still block prefixes that those changes
+ * removed. So the keys of such prefixes are kept as `forgotten`, and are sent to that bouncer as deletions.
+ */
 export class History {
-  /** What bouncers are to hold, as of `head`. */
+  /** What bouncers are to block, as of `head`. */
   readonly prefixes: RecordedSet;
   readonly floor: number;
   head: JournalChange;
@@ -27,6 +33,7 @@ export class History {
     this.floor = first.sequence;
     this.head = first;
     for (const change of changes) {
+      // The snapshot already includes the changes up to `snapshotAt`, so only later changes are applied to the set.
       if (change.sequence > snapshotAt) this.append(change);
       else this.changes.push((this.head = change));
     }
@@ -37,23 +44,26 @@ export class History {
     this.changes.push((this.head = change));
   }
 
-  /** Whether all that came after `sequence` is known. */
+  /** Whether `sequence` lies between the floor and the head, so that every change after it is known. */
   reaches(sequence: number): boolean {
     return this.floor <= sequence && sequence <= this.head.sequence;
   }
 
-  /** Where the journal stood at a moment, or else its floor. */
+  /** The sequence of the last change that was made by `moment`, or the floor if all changes are later. */
   sequenceAt(moment: number): number {
     return this.changes.findLast(({ at }) => at <= moment)?.sequence ?? this.floor;
   }
 
-  /** Where the journal stood `ms` before it got to `sequence`. */
+  /** The sequence at which the journal stood `ms` milliseconds before it reached `sequence`. */
   sequenceBefore(sequence: number, ms: number): number {
     const change = this.changes.findLast((each) => each.sequence <= sequence);
     return change ? Math.min(sequence, this.sequenceAt(change.at - ms)) : sequence;
   }
 
-  /** The keys of the prefixes that came or went after `sequence`. From before the floor, only those that went. */
+  /**
+   * The keys of the prefixes that were added or removed after `sequence`. If `sequence` is before the floor, the pruned
+   * changes are represented only by `forgotten`, so their additions are missing.
+   */
   keysAfter(sequence: number, only?: 'removed'): Buffer[] {
     const start = this.changes.findLastIndex((change) => change.sequence <= sequence) + 1;
     const keys = this.changes
@@ -62,7 +72,11 @@ export class History {
     return sequence < this.floor ? [this.forgotten, ...keys] : keys;
   }
 
-  /** What to prune, if it is time to. The latest removals outlive their changes, for bouncers that come back. */
+  /**
+   * Works out how to prune the stored journal, or returns undefined if there is no need yet. Pruning is due when the
+   * changes are too old, too many or too large. It cuts them down to half the limits on number and size, so that it
+   * isn't soon due again.
+   */
   pruning(now: number): Pruning | undefined {
     if (this.firstToKeep(now - KEEP_MS - SLACK_MS, 1) === 0) return undefined;
     const start = this.firstToKeep(now - KEEP_MS, 0.5);
@@ -77,7 +91,10 @@ export class History {
     };
   }
 
-  /** The newest change that is too old or too much stays too, since cursors may stand at it. */
+  /**
+   * The index of the first change to keep, if changes are kept back to the time `since`, and up to `share` of the
+   * limits on number and size. The newest change beyond those bounds is kept too, because cursors may stand at it.
+   */
   private firstToKeep(since: number, share: number): number {
     let bytes = 0;
     const index = this.changes.findLastIndex(({ at, added, removed }, each) => {

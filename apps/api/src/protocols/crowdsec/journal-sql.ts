@@ -1,15 +1,23 @@
 import type pg from 'pg';
 
-/** One step of a journal: the keys of the entries that came and went. */
+/** One step of a journal. `added` and `removed` are the concatenated keys of prefixes. */
 export interface JournalChange {
-  /** Rises by the milliseconds since the change before, and at least by 1. So a restored database repeats no number. */
+  /**
+   * The change's number, which is what cursors point at. It rises by the milliseconds since the change before, and by
+   * at least 1. If it merely counted, a restored database would give old numbers to different changes.
+   */
   readonly sequence: number;
+  /** The revision of the change feed that the writing replica's index had reached. */
   readonly revision: number;
   readonly at: number;
   readonly added: Buffer;
   readonly removed: Buffer;
 }
 
+/**
+ * `snapshot` holds the keys of all prefixes as of the change whose sequence is `snapshotAt`. `forgotten` holds the keys
+ * of the prefixes that pruned changes had removed.
+ */
 export interface StoredJournal {
   readonly snapshot: Buffer;
   readonly snapshotAt: number;
@@ -17,7 +25,10 @@ export interface StoredJournal {
   readonly changes: readonly JournalChange[];
 }
 
-/** Of the change `$2` itself, only the existence matters. */
+/**
+ * Selects the changes of policy `$1` from the sequence `$2` on. The change `$2` itself comes without its keys, since
+ * the caller only needs to know that it still exists.
+ */
 const SELECT_CHANGES = `
   SELECT sequence::float8, revision::float8, (extract(epoch FROM at) * 1000)::float8 AS at,
          CASE WHEN sequence > $2 THEN added ELSE '' END AS added,
@@ -42,7 +53,9 @@ export async function readJournal(
   return journal && { ...journal, changes: changes.rows };
 }
 
-/** What came after `sequence`. Undefined if the journal no longer has that change. */
+/**
+ * The changes after `sequence`, and the journal's floor. Undefined if the journal no longer has the change `sequence`.
+ */
 export async function readChangesAfter(
   connection: pg.ClientBase,
   policyId: number,
@@ -56,7 +69,7 @@ export async function readChangesAfter(
   return first?.sequence === sequence ? { floor: first.floor, changes } : undefined;
 }
 
-/** Starts a journal with a list, unless another replica has. */
+/** Starts a journal with a snapshot and an empty first change. Does nothing if the policy already has a journal. */
 export async function createJournal(
   connection: pg.ClientBase,
   policyId: number,
@@ -72,7 +85,10 @@ export async function createJournal(
   );
 }
 
-/** False if `previous` is no longer the last change. No lock is held that a stalled replica could keep. */
+/**
+ * Appends a change after the change `previous`, or returns false if that is no longer the journal's last. A unique
+ * index on `previous` lets only one of two racing replicas succeed, so there is no lock for a stalled replica to keep.
+ */
 export async function appendChange(
   connection: pg.ClientBase,
   policyId: number,
@@ -93,7 +109,7 @@ export interface Pruning extends Omit<StoredJournal, 'changes'> {
   readonly floor: number;
 }
 
-/** Drops the changes before `floor`, unless another replica has pruned meanwhile. */
+/** Stores a new snapshot and drops the changes before `floor`. Does nothing if another replica has pruned meanwhile. */
 export async function pruneJournal(
   connection: pg.ClientBase,
   policyId: number,
@@ -109,7 +125,7 @@ export async function pruneJournal(
   );
 }
 
-/** Drops the journals that no cursor points into, and returns the policies that still have one. */
+/** Drops the journals of the policies that no cursor names, and returns the ids of the policies that a cursor names. */
 export async function dropUnreadJournals(connection: pg.ClientBase): Promise<number[]> {
   const { rows } = await connection.query<{ id: number }>(`
     WITH followed AS (SELECT DISTINCT unnest(policy_ids) AS id FROM bouncer_cursors),

@@ -18,7 +18,10 @@ import {
 import { LiveSet } from './live-set.js';
 import { PrefixSet } from './prefix-set.js';
 
-/** Replicas' clocks are taken to differ by no more. A change from further ahead came from a clock that was wrong. */
+/**
+ * The clocks of replicas are assumed to differ by at most this much. A change that is dated further in the future is
+ * put down to a clock that was wrong, and is not waited for.
+ */
 const MAX_SKEW_MS = 60_000;
 
 export interface JournalSources {
@@ -29,19 +32,34 @@ export interface JournalSources {
 }
 
 /**
- * Keeps one policy's stored journal level with its list. Every replica does so, and whichever notices a
- * change first appends it.
+ * The journal of one policy. A bouncer asks only for what has changed since its last poll, and any replica must be able
+ * to answer, even after a restart. So PostgreSQL holds a snapshot of what bouncers are to block, and a numbered series
+ * of changes, each naming the prefixes that were added and removed.
+ *
+ * This class compares two sets: the live set, which follows the index, and the set of the history, which follows the
+ * stored journal. Each prefix that changes in either set is marked as unsettled. `sync` looks only at the unsettled
+ * prefixes, and appends those on which the two sets differ as a new change. Every replica does this, and the first to
+ * notice a difference records it.
+ *
+ * A poll is normally answered from the history. If the database is slow or down, it is answered from the live set
+ * instead, which is called a bypass. The bouncer has then been told things that no journal records: see `bypass`.
  */
 export class Journal {
+  /** Undefined until `sync` has read the stored journal. */
   history: History | undefined;
-  /** Every prefix on which the list and the history may differ. */
+  /** Every prefix on which the live set, or a bouncer that was answered by a bypass, may differ from the history. */
   readonly unsettled = new PrefixSet();
   private live: LiveSet | undefined;
-  /** The last change that another replica was seen to append. */
+  /** The latest change that another replica was seen to append. */
   private lastFromOtherReplica: JournalChange | undefined;
-  /** How many polls were answered past the journal, and up to which of them it has made up for that. */
+  /**
+   * `made` counts the bypasses so far. `recorded` is what that count was when the last successful write began. While
+   * `made` is higher, some bouncer has been told things that the journal has yet to record.
+   */
   private readonly bypasses = { made: 0, recorded: 0 };
+  /** Syncs run one at a time: each is chained to this promise. */
   private tail = Promise.resolve();
+  /** A sync that is waiting for its turn. It will see all that has changed by now, so callers can share it. */
   private queued: Promise<void> | undefined;
 
   constructor(
@@ -49,12 +67,15 @@ export class Journal {
     private readonly sources: JournalSources,
   ) {}
 
-  /** Whether the history shows commits that this process's index has yet to see. */
+  /** Whether the history's last change was written from a newer revision than this process's index has reached. */
   get isAhead(): boolean {
     return this.sources.follower.revision < (this.history?.head.revision ?? 0);
   }
 
-  /** What bouncers are to hold, as the index stands. Undefined once the policy is gone. */
+  /**
+   * Brings the live set up to date with the index, which marks the changed prefixes as unsettled, and returns the set.
+   * Returns undefined if the policy has been deleted. This makes no query.
+   */
   look(now = this.sources.clock.now()): BouncerSet | undefined {
     const { index } = this.sources;
     if (!index.definitions.policies.has(this.policyId)) {
@@ -67,6 +88,7 @@ export class Journal {
       this.live.refresh(now);
       return this.live;
     }
+    // The list is new or was built anew, so nothing has named its changes. They are found by comparing whole sets.
     const before = this.live ?? this.history?.prefixes;
     this.close();
     const build = { list, entries, feeds: chosenBy(list.policy, index.feeds) };
@@ -82,15 +104,21 @@ export class Journal {
   }
 
   /**
-   * Notes that a bouncer was answered from the index. It may now differ from the journal on entries that
-   * later return to their recorded state, so the next change names all unsettled ones, changed or not.
+   * Notes that a bouncer was answered from the live set, and was told of these prefixes.
+   *
+   * Suppose that the bouncer was told to block an address, and the address is unbanned before the database is back. The
+   * live set and the history then agree again, so no change would ever tell the bouncer to unblock it. To prevent that,
+   * the next change names every unsettled prefix, whether or not the two sets differ on it.
    */
   bypass(told: Iterable<Prefix>): void {
     for (const prefix of told) this.unsettled.add(prefix);
     this.bypasses.made++;
   }
 
-  /** Reads what other replicas have appended, and appends all that the index showed before the call. */
+  /**
+   * Reads the changes that other replicas have appended, and then appends whatever the index showed before the call and
+   * the journal lacks. Nothing is appended while this replica is behind the one that wrote last.
+   */
   sync(): Promise<void> {
     if (this.queued) return this.queued;
     const done = this.tail.then(() => {
@@ -124,18 +152,23 @@ export class Journal {
       return;
     }
 
+    // There is no history yet, or the stored journal has been pruned, dropped or restored, so it is read whole.
     const stored = await readJournal(connection, this.policyId);
     const live = this.look();
     this.history = stored && new History(stored);
     if (this.history && live) this.markDifferences(this.history.prefixes, live);
-    // After a restore, bouncers know of changes that the database has lost.
+    // The stored journal no longer has the old history's head, as after a restore. Bouncers may have been sent changes
+    // that the database has lost, which is put right in the same way as a bypass.
     if (history && !news && live) {
       this.markDifferences(history.prefixes, live);
       this.bypass([]);
     }
   }
 
-  /** False if the journal must be read again first. */
+  /**
+   * Appends a change if one is needed. Returns false if the journal must be read again and the write repeated, because
+   * the journal has only just been created, or another replica has appended first.
+   */
   private async write(connection: pg.ClientBase): Promise<boolean> {
     const { history, unsettled, bypasses } = this;
     const { revision } = this.sources.follower;
@@ -146,11 +179,12 @@ export class Journal {
       return !live;
     }
     const { head } = history;
-    // An index or a clock that lags would undo what a better informed replica has recorded.
+    // A replica must not undo what a better informed replica has recorded. So it writes nothing while its index is
+    // behind, nor while its clock is behind at the same revision, when it would add again what has just expired.
     const isClockBehind = head === this.lastFromOtherReplica && at < head.at && head.at - at <= MAX_SKEW_MS;
     if (this.isAhead || (revision === head.revision && isClockBehind)) return true;
 
-    // A deleted policy's journal stands still, but must own up to what was told past it.
+    // The journal of a deleted policy has no live set, and keeps its last state. It must still record any bypass.
     const wanted = live ?? history.prefixes;
     const { made } = bypasses;
     const hasUnrecordedBypass = made > bypasses.recorded;
@@ -166,6 +200,7 @@ export class Journal {
       history.append(change);
     }
     bypasses.recorded = made;
+    // A bypass during the query above is not recorded yet, so its prefixes must stay unsettled for the next write.
     if (bypasses.made > made) return true;
     const latest = this.look() ?? wanted;
     for (const prefix of unsettled)
@@ -173,7 +208,9 @@ export class Journal {
     return true;
   }
 
-  /** The one step that costs the list's size. */
+  /**
+   * Marks as unsettled each prefix that is in only one of the two sets. This is slow, as it goes through both whole.
+   */
   private markDifferences(a: BouncerSet, b: BouncerSet): void {
     this.unsettled.addKeys(a.toKeys(b)).addKeys(b.toKeys(a));
   }

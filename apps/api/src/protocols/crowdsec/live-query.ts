@@ -16,13 +16,17 @@ import { formatDuration, LONG_SECONDS, renderBouncerDecisions, type ScenarioOf }
 
 /** Answers bouncers that ask for each visitor, with the entries of the list. */
 @Injectable()
+/**
+ * Answers the bouncers that keep no list, and instead ask about each visitor. The answer comes straight from the
+ * policy's list in the index, with no journal or cursor.
+ */
 export class LiveQuery {
   constructor(
     private readonly index: MemoryIndex,
     private readonly clock: Clock,
   ) {}
 
-  /** The body, in chunks. */
+  /** The JSON body, in chunks. If nothing matches, bouncers expect exactly `null`, and not an empty array. */
   answer(policyId: number, query: BouncerDecisionQuery): Iterable<string> {
     const now = this.clock.now();
     const found = find(this.index.list(policyId).entries(now), query);
@@ -34,11 +38,15 @@ export class LiveQuery {
     );
   }
 
-  /** Undefined for a policy that doesn't list by the script, whose entries then cost no verdict each. */
+  /**
+   * Returns a function that names the scenario of each prefix, which tells whether the scoring script listed it. That
+   * costs a verdict for each prefix, so for a policy that doesn't list by the script, this returns undefined.
+   */
   scenarios(policyId: number): ScenarioOf | undefined {
     const { policies } = this.index.definitions;
     if (typeof policies.get(policyId)?.scriptThreshold !== 'number') return undefined;
-    // Only the rule matters here, so `max_entries` need not cut the list anew for each entry.
+    // Only the rule that lists a prefix matters here, and not whether the prefix has a place under `max_entries`. An
+    // empty edition keeps each verdict from building the real list.
     const edition = {
       chunks: ChunkedList.of(PrefixList.EMPTY),
       entries: PrefixList.EMPTY,
@@ -46,7 +54,7 @@ export class LiveQuery {
       feeds: [],
     };
     return (entry) => {
-      // A long reply is made as it is sent, and may outlive its policy.
+      // A long reply is rendered while it is being sent, so the policy may have been deleted by now.
       const verdict =
         this.index.definitions.policies.has(policyId) &&
         this.index.verdict(policyId, entry, this.clock.now(), { edition: () => edition });
@@ -54,7 +62,10 @@ export class LiveQuery {
     };
   }
 
-  /** No deletion will reach a bouncer that caches this answer, so it gets the true time. */
+  /**
+   * A bouncer may cache this answer, and will never be sent a deletion for it. So unlike the stream, the answer gives
+   * the time that the listing really has left.
+   */
   private secondsLeft(policyId: number, entry: Prefix, now: number): number {
     const until = this.index.verdict(policyId, entry, now).listing?.until ?? now;
     return Math.min(LONG_SECONDS, Math.max(1, Math.ceil((until - now) / 1000)));

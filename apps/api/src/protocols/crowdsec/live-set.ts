@@ -9,10 +9,10 @@ const ALL_ADDRESSES = ([4, 6] as Family[]).map((family): Prefix => ({
   length: 0,
   words: [0, 0, 0, 0],
 }));
-/** Searching one network for its addresses costs about as much as sweeping this many entries. */
+/** Searching one network for its addresses costs about as much as this many list entries cost in a full sweep. */
 const SWEPT_PER_SEARCH = 16;
 
-/** One build of a policy's list, and what it was built from. */
+/** A policy's list between two builds: the entries that `list` is patching, and the feeds that went into them. */
 export interface Build {
   readonly list: PolicyList;
   readonly entries: PatchedList;
@@ -20,18 +20,24 @@ export interface Build {
 }
 
 /**
- * What the index wants bouncers to hold: a policy's list, and the single addresses that are known inside its
- * networks, since some bouncers ignore networks. An address is known if it is listed in its own right, is an
- * entry of a feed, or was seen in an IPv6 subject. It is taken only while an entry of the list covers it, so the
- * allowlist and `max_entries` hold for it too.
+ * The live set is what bouncers are to block according to this process's index. It consists of a policy's list and the
+ * singles, which are the known single addresses inside the list's networks. Singles are needed because some bouncers
+ * ignore networks.
+ *
+ * An address is known if it is listed on its own evidence, is in one of the policy's feeds, or was seen in an IPv6
+ * subject. It is a single only while a network of the list covers it, so the allowlist and `max_entries` apply to
+ * singles too.
+ *
+ * The set watches the list and the seen addresses, and marks each region in which singles may have changed. `refresh`
+ * then searches only those regions. When the list is built anew, the set must be closed and replaced.
  */
 export class LiveSet extends BouncerSet {
   private readonly singles: PatchedList;
-  /** The networks and addresses in which `singles` may be out of date. */
+  /** The regions, networks or single addresses, in which `singles` may be out of date. */
   private stale = new PrefixTable();
   private readonly markStale = (region: Prefix): void => void this.stale.add(region);
 
-  /** `onChange` is told of each entry that comes or goes from now on. */
+  /** From now on, `onChange` is called for each prefix that enters or leaves the set. */
   constructor(
     readonly build: Build,
     now: number,
@@ -51,7 +57,7 @@ export class LiveSet extends BouncerSet {
     build.list.store.seen.watchers.add(this.markStale);
   }
 
-  /** Brings the single addresses level with the list, which must have been read at `now`. */
+  /** Brings the singles up to date. Call the list's `entries(now)` first, so that the list itself is up to date. */
   refresh(now: number): void {
     if (this.stale.size === 0) return;
     const { build, singles } = this;
@@ -77,11 +83,12 @@ export class LiveSet extends BouncerSet {
 function allSingles(build: Build, now: number): PrefixList {
   const list = build.entries.toList();
   const networks = list.filter((index) => !isAddress(list.at(index)));
+  // If few of the list's entries are networks, each network is searched. Otherwise one sweep of everything is cheaper.
   const regions = networks.size * SWEPT_PER_SEARCH <= list.size ? networks : ALL_ADDRESSES;
   return PrefixList.from(singlesIn(regions, build, now, networks.cursor()));
 }
 
-/** The known addresses in these regions that a network covers, some of them twice. */
+/** The known addresses in these regions that `isCovered` accepts. An address can be yielded more than once. */
 function* singlesIn(
   regions: Iterable<Prefix>,
   { list, feeds }: Build,

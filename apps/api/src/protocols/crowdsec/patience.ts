@@ -1,4 +1,4 @@
-/** The result of `work`, or undefined if it fails or takes longer. It is not stopped. */
+/** The result of `work`, or undefined if `work` fails or takes longer than `ms`. Work that is late goes on running. */
 export function inTime<T>(work: Promise<T>, ms: number): Promise<T | undefined> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, ms, undefined);

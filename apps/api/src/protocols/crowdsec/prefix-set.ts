@@ -1,6 +1,6 @@
 import { fromKey, KEY_BYTES, toKey, type Prefix } from '@irdb/addresses';
 
-/** Prefixes, which may be nested, each once. */
+/** A set of prefixes. Unlike in a list, one prefix may lie inside another. */
 export class PrefixSet implements Iterable<Prefix> {
   private readonly keys = new Set<string>();
 
@@ -16,7 +16,7 @@ export class PrefixSet implements Iterable<Prefix> {
     this.keys.delete(toKey(prefix).toString('latin1'));
   }
 
-  /** Takes keys one after the other. */
+  /** Adds the prefixes whose keys are concatenated in the buffer. */
   addKeys(keys: Buffer): this {
     for (let offset = 0; offset < keys.length; offset += KEY_BYTES) {
       this.keys.add(keys.toString('latin1', offset, offset + KEY_BYTES));
@@ -24,7 +24,7 @@ export class PrefixSet implements Iterable<Prefix> {
     return this;
   }
 
-  /** The keys of the entries that `keep` accepts, one after the other. */
+  /** The concatenated keys of the prefixes that `keep` accepts, in the order in which they were first added. */
   toKeys(keep: (prefix: Prefix) => boolean = () => true): Buffer {
     const keys = Buffer.allocUnsafe(this.size * KEY_BYTES);
     let offset = 0;

@@ -4,11 +4,14 @@ import { formatPrefix, isAddress, type Prefix } from '@irdb/addresses';
 import type { FastifyReply } from 'fastify';
 import { Pacer } from '../../platform/time/pacer.js';
 
-/** Ten years. nftables doesn't extend a ban that is sent again, so one lasts until it is deleted. */
+/**
+ * The duration of every bouncer decision that the stream adds. nftables doesn't extend the time of a prefix that is
+ * sent again, so each is given ten years, and ends when the stream deletes it.
+ */
 export const LONG_SECONDS = 10 * 365 * 24 * 3600;
 const CHUNK_LENGTH = 60_000;
 
-/** What one poll tells a bouncer. No value is in both. */
+/** What one poll tells a bouncer. No prefix is both added and deleted. */
 export interface Delta {
   readonly added: Iterable<Prefix>;
   readonly deleted: Iterable<Prefix>;
@@ -25,7 +28,10 @@ export function* renderStream({ added, deleted }: Delta, scenarioOf?: ScenarioOf
   yield '}';
 }
 
-/** A JSON array, in chunks. Nothing in it needs escaping. */
+/**
+ * Renders a JSON array, in chunks, with one bouncer decision for each prefix. A bouncer decision is CrowdSec's order to
+ * block a prefix, and has nothing to do with a person's decision in IRDB. No value in it needs escaping.
+ */
 export function* renderBouncerDecisions(
   prefixes: Iterable<Prefix>,
   durationOf: (prefix: Prefix) => string,
@@ -48,7 +54,7 @@ export function formatDuration(seconds: number): string {
   return `${Math.floor(seconds / 3600)}h${Math.floor(seconds / 60) % 60}m${seconds % 60}s`;
 }
 
-/** Sends a short body at once, and makes a long one only as fast as the client takes it. */
+/** Sends a short body at once. A long body is streamed, and is rendered only as fast as the client reads it. */
 export async function sendJson(reply: FastifyReply, chunks: Iterable<string>): Promise<void> {
   void reply.type('application/json; charset=utf-8').header('cache-control', 'no-store');
   const rest = chunks[Symbol.iterator]();
@@ -70,7 +76,10 @@ async function* paced(start: string, rest: Iterator<string>): AsyncGenerator<str
   }
 }
 
-/** Below 2^53, so exact in any parser. An IPv4 prefix's is unique; an IPv6 one's is a hash, above all of those. */
+/**
+ * The id of a prefix's bouncer decision. It is below 2^53, so any JSON parser reads it exactly. An IPv4 prefix gets a
+ * unique id from its address and length. An IPv6 prefix gets a hash, which is higher than every IPv4 id.
+ */
 function idOf({ family, words, length }: Prefix, value: string): number {
   if (family === 4) return words[0] * 64 + length + 1;
   return 2 ** 52 + Number.parseInt(hash('sha256', value).slice(0, 13), 16);

@@ -1,11 +1,16 @@
-/** A restore takes history back, and bouncers that followed it must not carry on from where they stood. */
+/**
+ * Keeps bouncers right across the restore of a backup. A restore takes the journals back in time, but bouncers go on
+ * blocking what they were sent since the backup, and the restored journals would never delete those prefixes. So
+ * `readTold` collects what the old database has told bouncers, before that database is cleared, and `rewindBouncers`
+ * carries it over into the restored database.
+ */
 import type pg from 'pg';
 import { createJournal } from './journal-sql.js';
 import { PrefixSet } from './prefix-set.js';
 
 /** What a database that is being replaced has told bouncers. */
 export interface Told {
-  /** By policy, every entry that a bouncer may hold. */
+  /** By policy, the concatenated keys of every prefix that a bouncer may be blocking. */
   readonly prefixes: readonly { readonly policyId: number; readonly keys: Buffer }[];
   /** The rows of `bouncer_cursors`, as JSON. */
   readonly cursors: string;
@@ -23,8 +28,10 @@ export async function readTold(client: pg.ClientBase): Promise<Told> {
 }
 
 /**
- * Makes each bouncer's next poll a whole list, and returns how many there are. Such a poll also deletes what is
- * `forgotten` and not listed, so that is where the prefixes of the replaced history go.
+ * Rewinds every cursor to 0, so that each bouncer's next poll gets the whole list, and returns the number of cursors. A
+ * whole list also deletes the journal's `forgotten` prefixes, unless they are listed. So the prefixes in `told` are
+ * added to `forgotten`. The old cursors are merged in too, since they name the policies whose prefixes each bouncer may
+ * be blocking.
  */
 export async function rewindBouncers(client: pg.ClientBase, told: Told): Promise<number> {
   for (const { policyId, keys } of told.prefixes) {
