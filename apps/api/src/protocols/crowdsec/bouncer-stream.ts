@@ -32,12 +32,6 @@ const TWINS_FOR_MS = 24 * HOUR;
 const TWINS_APART_MS = HOUR / 6;
 
 /**
- * Works out what a poll must say, and moves the bouncer's cursor once that has been sent. Bouncers acknowledge
- * nothing, and a proxy can lose a reply unnoticed. So each reply also covers the one before it: every change goes
- * out twice, and so does a whole list.
- */
-@Injectable()
-/**
  * Answers a bouncer's poll, and moves the bouncer's cursor once the reply has been sent.
  *
  * A reply is normally a delta: the prefixes that changed in the journal after the cursor. It is the whole list when the
@@ -50,6 +44,7 @@ const TWINS_APART_MS = HOUR / 6;
  * A failed poll can make a bouncer block every visitor. So if the database doesn't answer in time, the poll is answered
  * from what this process has in memory, and the stored cursor doesn't move forward.
  */
+@Injectable()
 export class BouncerStream {
   private readonly connections = new Connections();
 

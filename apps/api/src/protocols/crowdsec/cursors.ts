@@ -36,11 +36,6 @@ interface Slot {
 }
 
 /**
- * Where each bouncer stands. Sending from an older cursor is always safe, so a step forward may be lost,
- * while a step back is tried until it is stored.
- */
-@Injectable()
-/**
  * Reads and moves the bouncers' cursors. A cursor says how far a bouncer has followed a journal. Cursors are stored in
  * PostgreSQL, so that any replica can answer the next poll, and each process also remembers the cursors that it has
  * used.
@@ -49,6 +44,7 @@ interface Slot {
  * old a cursor only repeats changes, while answering from too new a cursor skips some. So an advance that can't be
  * stored is dropped, but a rewind is kept and tried again until it is stored.
  */
+@Injectable()
 export class Cursors {
   /** By token id, then by the bouncer's name. Each inner map has the least recently used slot first. */
   private readonly slots = new Map<number, Map<string, Slot>>();

@@ -16,12 +16,14 @@ const PRUNE_EVERY_MS = 3600 * 1000;
 const LAST_WRITE_MS = 2000;
 
 /**
- * The journals of the policies that bouncers follow. They are written between polls too, which keeps a
- * poll's work small, and leaves little unrecorded when the database goes away.
+ * Holds the journal of each policy that bouncers follow, and syncs those journals twice a second, even when no bouncer
+ * polls. That leaves a poll little to write, and leaves little unrecorded if the database goes away. Once an hour it
+ * prunes the journals and the cursors.
  */
 @Injectable()
 export class Journals implements Worker {
   private readonly journals = new Map<number, Journal>();
+  /** The policies whose journal was asked for since the last pruning. Those journals stay even if no cursor names them. */
   private readonly asked = new Set<number>();
   private prunedAt: number | undefined;
   private readonly loop = new Loop({
@@ -53,7 +55,7 @@ export class Journals implements Worker {
     this.loop.start();
   }
 
-  /** Writes what is left, if the database allows. */
+  /** Stores what is unrecorded one last time, but does not wait long for a database that is away. */
   async stop(): Promise<void> {
     if (!this.loop.wasStarted) return;
     const lastWrite = this.loop.stop().then(() => this.tryToRecord());
@@ -83,8 +85,9 @@ export class Journals implements Worker {
   }
 
   /**
-   * A clock that is wrong for a moment must not make everything look old, so ages are judged by the earlier
-   * of this round's time and the last one's. The first round loads the journals, ahead of the first poll.
+   * Drops idle cursors, the journals that no cursor names, and old changes. A clock that jumps ahead for a moment must
+   * not make everything look old, so ages are measured from the earlier of two times: this round's and the last one's.
+   * The first round therefore drops nothing for its age, but it loads the journals before the first poll needs them.
    */
   private async prune(now: number): Promise<void> {
     const earlier = Math.min(now, this.prunedAt ?? 0);

@@ -14,12 +14,11 @@ import type { PatchedList } from '../../state/read-model/patched-list.js';
 import type { BouncerDecisionQuery } from './crowdsec.schemas.js';
 import { formatDuration, LONG_SECONDS, renderBouncerDecisions, type ScenarioOf } from './render.js';
 
-/** Answers bouncers that ask for each visitor, with the entries of the list. */
-@Injectable()
 /**
  * Answers the bouncers that keep no list, and instead ask about each visitor. The answer comes straight from the
  * policy's list in the index, with no journal or cursor.
  */
+@Injectable()
 export class LiveQuery {
   constructor(
     private readonly index: MemoryIndex,
