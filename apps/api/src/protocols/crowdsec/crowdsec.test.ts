@@ -1,7 +1,8 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { STREAM } from '../../../test/bouncer.js';
 import { allow, block, decide } from '../../../test/subjects.js';
 import { HOUR, useTestApi } from '../../../test/test-api.js';
+import { LiveQuery } from './live-query.js';
 
 const api = useTestApi({ API_RATE_LIMIT_PER_SECOND: '5' });
 const LIVE = '/compat/crowdsec/v1/decisions';
@@ -77,6 +78,20 @@ describe('the CrowdSec routes', () => {
     }
     expect((await call(token, `${LIVE}?ip=nonsense`)).status).toBe(400);
     expect((await call(token, LIVE, 'HEAD')).status).toBe(200);
+  });
+
+  it('finish a reply whose policy is deleted while it is being sent', async () => {
+    const { token, id, policyId } = await api.consumer({});
+    await block(api, '203.0.113.9');
+    const answer = vi.spyOn(LiveQuery.prototype, 'answer');
+    await call(token, `${LIVE}?ip=203.0.113.9`);
+    const [[liveQuery], [asked]] = [answer.mock.contexts, answer.mock.calls];
+    answer.mockRestore();
+
+    const unsent = liveQuery.answer(...asked);
+    await api.admin('DELETE', `consumers/${id}`);
+    expect((await api.admin('DELETE', `policies/${policyId}`)).status).toBe(204);
+    expect(JSON.parse([...unsent].join(''))).toMatchObject([{ value: '203.0.113.9', duration: '0h0m1s' }]);
   });
 
   it('take usage metrics, and never answer 429 or 304', async () => {

@@ -11,8 +11,20 @@ import { Injectable } from '@nestjs/common';
 import { Clock } from '../../platform/time/clock.js';
 import { MemoryIndex } from '../../state/read-model/memory-index.js';
 import type { PatchedList } from '../../state/read-model/patched-list.js';
+import type { Listing } from '../../state/read-model/verdict.js';
 import type { BouncerDecisionQuery } from './crowdsec.schemas.js';
 import { formatDuration, LONG_SECONDS, renderBouncerDecisions, type ScenarioOf } from './render.js';
+
+/**
+ * A listing doesn't depend on whether the prefix has a place under `max_entries`. Giving the verdict this empty edition
+ * keeps it from building the real list again for each prefix, while reports come in.
+ */
+const NO_EDITION = {
+  chunks: ChunkedList.of(PrefixList.EMPTY),
+  entries: PrefixList.EMPTY,
+  omitted: 0,
+  feeds: [],
+};
 
 /**
  * Answers the bouncers that keep no list, and instead ask about each visitor. The answer comes straight from the
@@ -44,20 +56,9 @@ export class LiveQuery {
   scenarios(policyId: number): ScenarioOf | undefined {
     const { policies } = this.index.definitions;
     if (typeof policies.get(policyId)?.scriptThreshold !== 'number') return undefined;
-    // Only the rule that lists a prefix matters here, and not whether the prefix has a place under `max_entries`. An
-    // empty edition keeps each verdict from building the real list.
-    const edition = {
-      chunks: ChunkedList.of(PrefixList.EMPTY),
-      entries: PrefixList.EMPTY,
-      omitted: 0,
-      feeds: [],
-    };
     return (entry) => {
-      // A long reply is rendered while it is being sent, so the policy may have been deleted by now.
-      const verdict =
-        this.index.definitions.policies.has(policyId) &&
-        this.index.verdict(policyId, entry, this.clock.now(), { edition: () => edition });
-      return verdict && verdict.listing?.rule === 'script' ? 'irdb/script' : 'irdb/blocklist';
+      const listing = this.listingOf(policyId, entry, this.clock.now());
+      return listing?.rule === 'script' ? 'irdb/script' : 'irdb/blocklist';
     };
   }
 
@@ -66,8 +67,14 @@ export class LiveQuery {
    * the time that the listing really has left.
    */
   private secondsLeft(policyId: number, entry: Prefix, now: number): number {
-    const until = this.index.verdict(policyId, entry, now).listing?.until ?? now;
+    const until = this.listingOf(policyId, entry, now)?.until ?? now;
     return Math.min(LONG_SECONDS, Math.max(1, Math.ceil((until - now) / 1000)));
+  }
+
+  /** A long reply is rendered while it is being sent, so the policy may have been deleted by now. */
+  private listingOf(policyId: number, entry: Prefix, now: number): Listing | undefined {
+    if (!this.index.definitions.policies.has(policyId)) return undefined;
+    return this.index.verdict(policyId, entry, now, { edition: () => NO_EDITION }).listing;
   }
 }
 
