@@ -1,4 +1,4 @@
-# One image for each part of IRDB: build with --target api, console or scheduler. See docs/deployment.md.
+# One image for each part of IRDB: build with --target api, console or scheduler. See docs/guides/deployment.md.
 
 FROM node:24-trixie AS build
 WORKDIR /src

@@ -1,4 +1,4 @@
-# Run `sh scripts/generate-secrets.sh` first. See docs/deployment.md.
+# Run `sh scripts/generate-secrets.sh` first. See docs/guides/deployment.md.
 # Put further settings in docker-compose.override.yml.
 
 x-service: &service

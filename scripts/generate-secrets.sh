@@ -15,7 +15,7 @@ random() {
     END { if (length(text) != 32) exit 1; print text }'
 }
 
-settings='# The name under which IRDB is reached. See docs/deployment.md.
+settings='# The name under which IRDB is reached. See docs/guides/deployment.md.
 IRDB_SITE=localhost
 
 # Keep a copy of these with your backups.'

@@ -1,4 +1,4 @@
-# Described in docs/monitoring.md. What comes from the database is the same on every replica, and alerts once.
+# Described in docs/guides/monitoring.md. What comes from the database is the same on every replica, and alerts once.
 groups:
   - name: irdb
     rules:

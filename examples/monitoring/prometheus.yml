@@ -1,4 +1,4 @@
-# Described in docs/monitoring.md. The rules and the dashboard expect the job to be named irdb.
+# Described in docs/guides/monitoring.md. The rules and the dashboard expect the job to be named irdb.
 rule_files:
   - alerts.yml
 

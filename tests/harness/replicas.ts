@@ -7,7 +7,7 @@ import { Installation, type RunningIrdb } from './installation.js';
 import type { Environment, Program } from './program.js';
 import { RedisServer } from './redis.js';
 
-/** API replicas as docs/scaling.md describes them: one PostgreSQL, one Redis, and a data directory each. */
+/** API replicas as docs/guides/scaling.md describes them: one PostgreSQL, one Redis, and a data directory each. */
 export class Replicas {
   private readonly installation = new Installation();
   readonly directory = this.installation.directory;

@@ -6,7 +6,7 @@ import { Namespace } from '@irdb/harness/namespace';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { REPOSITORY } from '../../scripts/command.js';
 
-const page = readFileSync(join(REPOSITORY, 'docs/dns.md'), 'utf8');
+const page = readFileSync(join(REPOSITORY, 'docs/guides/dns.md'), 'utf8');
 const ZONE = 'bl.example.org';
 const reversed = (nibbles: string) => [...nibbles.padEnd(32, '0')].reverse().join('.');
 

@@ -45,7 +45,7 @@ test("the README's quick start lists an address, and has a console", async () =>
 });
 
 test('the commands of "Getting started" do what it says', async () => {
-  const script = [...shellBlocks('docs/getting-started.md'), 'echo Last; npx irdb list'].join('\n');
+  const script = [...shellBlocks('docs/guides/getting-started.md'), 'echo Last; npx irdb list'].join('\n');
   const [output, last] = (await run(script)).split('Last\n');
   // The heading of `why` is an address alone too, but has the verdicts after it.
   expect(output).toMatch(/^203\.0\.113\.9\n(?! {2}strict)/m);

@@ -109,7 +109,7 @@ describe('the tarball, installed globally and without install scripts', () => {
     const wanted = [
       'LICENSE',
       'dist/THIRD-PARTY-NOTICES.txt',
-      'docs/install.md',
+      'docs/guides/install.md',
       'proto/irdb/v1/reputation.proto',
     ];
     expect(paths).toEqual(expect.arrayContaining([...wanted, 'examples/agent/irdb-agent.service']));

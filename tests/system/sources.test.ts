@@ -37,7 +37,7 @@ beforeAll(async () => {
   await startRbldnsd();
   const sources = join(installation.directory, 'sources');
   mkdirSync(sources);
-  const manual = readFileSync(join(REPOSITORY, 'docs/sources.md'), 'utf8');
+  const manual = readFileSync(join(REPOSITORY, 'docs/reference/sources.md'), 'utf8');
   for (const [, name, file] of manual.matchAll(/```yaml\n# \S+\/(\S+)\n(.*?)```/gs)) {
     const local = file
       .replace(':5353', `:${rbldnsdPort}`)

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Reports one address to IRDB, and prints the receipt. See docs/reporters.md.
+# Reports one address to IRDB, and prints the receipt. See docs/guides/reporters.md.
 set -eu
 export LC_ALL=C
 

@@ -1,5 +1,5 @@
 /**
- * A small application that reports failed sign-ins to IRDB. See docs/reporters.md.
+ * A small application that reports failed sign-ins to IRDB. See docs/guides/reporters.md.
  *
  *   IRDB_URL=... IRDB_TOKEN=... APP_PASSWORD=... npx tsx examples/reporters/typescript/sign-in-server.ts
  */

@@ -1,7 +1,7 @@
 import { appendFile, mkdir, readFile, writeFile } from 'node:fs/promises';
 import type { Host } from './host.js';
 
-/** What a wrapper loads its list into, set up as docs/firewalls.md says. */
+/** What a wrapper loads its list into, set up as docs/guides/firewalls.md says. */
 export interface Guard {
   readonly wrapper: string;
   /** What a listed client gets. */

@@ -1,4 +1,7 @@
-/** docs/concepts.md as slow, plain code. It shares no rule with IRDB, and works each answer out from the start. */
+/**
+ * docs/reference/concepts.md as slow, plain code. It shares no rule with IRDB, and works each answer out
+ * from the start.
+ */
 import { cidrOf, holds, meets, outermost, rangeOf, without } from './ranges.js';
 
 const SPECIAL_USE = ['10.0.0.0/8', '::/8'].map(rangeOf);

@@ -1,4 +1,4 @@
-"""A fail2ban action that reports each new ban to IRDB. See docs/reporters.md.
+"""A fail2ban action that reports each new ban to IRDB. See docs/guides/reporters.md.
 
 It is Python rather than a command because fail2ban hands a command the matched lines as arguments:
 `ps` would show them, and one NUL in a user name would keep the command from starting. Commands also

@@ -6,7 +6,7 @@ import type { ParsedList, ParseOptions } from './parsed-list.js';
 import { readTextList } from './text-list.js';
 
 /**
- * Reads a list file in any of the forms in docs/list-files.md. A line that is damaged, or has two possible
+ * Reads a list file in any of the forms in docs/reference/list-files.md. A line that is damaged, or has two possible
  * meanings, is skipped whole and reported: what could be picked out of it is probably somebody else's address.
  *
  * Throws a ListError if the file can't be used at all. A file with no entries is not an error.

@@ -1,4 +1,4 @@
-/** Tells a feed's ordinary changes from a source that has gone wrong. docs/feeds.md states these limits. */
+/** Tells a feed's ordinary changes from a source that has gone wrong. docs/reference/feeds.md states these limits. */
 import type { Family } from '@irdb/addresses';
 import type { CopyProfile } from './copy-profile.js';
 

@@ -73,7 +73,7 @@ it('searches in either case, whatever the locale', async () => {
 
 describe('times that an early release shifted', () => {
   it.each([
-    ['Europe/London', [expect.stringMatching(/time zone is Europe\/London.*docs\/backup\.md/)]],
+    ['Europe/London', [expect.stringMatching(/time zone is Europe\/London.*docs\/guides\/upgrading\.md/)]],
     ['Etc/UTC', []],
   ])('are warned of once, or not at all, in %s', async (zone, warnings) => {
     const url = inZone(await bare(), zone);
@@ -90,7 +90,7 @@ describe('times that an early release shifted', () => {
   });
 
   it("are put right by the manual's statements", async () => {
-    const manual = readFileSync(new URL('../../../../../docs/backup.md', import.meta.url), 'utf8');
+    const manual = readFileSync(new URL('../../../../../docs/guides/upgrading.md', import.meta.url), 'utf8');
     const [, repair] = /```sql\n(.*?)```/s.exec(manual);
     const url = await createDatabase(inject('postgresUrl'));
     // A time without an offset is what those releases sent.

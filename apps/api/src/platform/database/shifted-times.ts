@@ -1,7 +1,7 @@
 /** Early releases stored some times as if their UTC reading were local time in the session's zone. */
 import type pg from 'pg';
 
-const REMEDY = 'See "Times that may be shifted" in docs/backup.md.';
+const REMEDY = 'See "Times that may be shifted" in docs/guides/upgrading.md.';
 
 /** A backup does not say which zone its database had. */
 export const SHIFTED_IN_BACKUP = `If it came from a PostgreSQL whose time zone was not UTC, some of its times are off. ${REMEDY}`;

@@ -4,7 +4,7 @@ import { readSettings, settingsSchema } from './settings.js';
 
 /** The rows of the manual's tables: the settings in the first cell, and the default in the second. */
 const documented = new Map(
-  readFileSync(new URL('../../../../../docs/configuration.md', import.meta.url), 'utf8')
+  readFileSync(new URL('../../../../../docs/reference/configuration.md', import.meta.url), 'utf8')
     .split('\n')
     .flatMap((line) => {
       const [, names = '', fallback = ''] = line.split('|');

@@ -45,7 +45,7 @@ function adviceFor(name: string, value: string): string | undefined {
       return clash ? `${advice} and another ${clash}` : advice;
     }
     case 'DSN':
-      return `IRDB has a database of its own (DATABASE_URL); for the reputations in ${databaseOf(value)}, see docs/migrate-tigerblood.md`;
+      return `IRDB has a database of its own (DATABASE_URL); for the reputations in ${databaseOf(value)}, see docs/guides/migrate-tigerblood.md`;
     case 'DATABASE_MAX_OPEN_CONNS':
     case 'DATABASE_MAX_IDLE_CONNS':
     case 'DATABASE_MAXLIFETIME':

@@ -66,7 +66,9 @@ describe('the snippets and the examples', () => {
       const wrapper = read(REPOSITORY, `examples/consumers/irdb-${title.toLowerCase()}.sh`);
       for (const name of codeOf(title).match(/\$irdb_\w+|\/etc\/(nginx|haproxy)\/[\w./]+/g)!)
         expect(wrapper).toContain(name);
-      expect(read(REPOSITORY, 'docs/firewalls.md')).toContain(`\n${codeOf(title).split('\n# ').at(-1)}\n`);
+      expect(read(REPOSITORY, 'docs/guides/firewalls.md')).toContain(
+        `\n${codeOf(title).split('\n# ').at(-1)}\n`,
+      );
     },
   );
 

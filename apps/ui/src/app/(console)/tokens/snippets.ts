@@ -40,7 +40,7 @@ function reportWithCurl(access: Access): Snippet {
 function fail2ban(access: Access): Snippet {
   return {
     title: 'fail2ban',
-    note: `${AS_ROOT} It reports each new ban of the sshd jail, with the matched log lines. For other jails, or to leave the lines out, see docs/reporters.md.`,
+    note: `${AS_ROOT} It reports each new ban of the sshd jail, with the matched log lines. For other jails, or to leave the lines out, see docs/guides/reporters.md.`,
     code: [
       'install -m 644 examples/reporters/fail2ban/action.d/irdb.py /etc/fail2ban/action.d/',
       'install -m 644 examples/reporters/fail2ban/jail.d/irdb.local /etc/fail2ban/jail.d/',
@@ -53,7 +53,7 @@ function fail2ban(access: Access): Snippet {
 function agent(access: Access): Snippet {
   return {
     title: 'irdb-agent',
-    note: 'Follows an access log, and reports clients that hammer a login page. In a checkout, run it as npx irdb-agent. To run it as a service, see docs/agent.md.',
+    note: 'Follows an access log, and reports clients that hammer a login page. In a checkout, run it as npx irdb-agent. To run it as a service, see docs/guides/agent.md.',
     code: [
       exportSettings(access),
       'irdb-agent detect --follow --state-dir ~/.irdb-agent /var/log/nginx/access.log',
@@ -64,7 +64,7 @@ function agent(access: Access): Snippet {
 function nftables(access: Access): Snippet {
   return {
     title: 'nftables',
-    note: `${AS_ROOT} It drops packets from listed addresses, so allowlist your own first. See docs/firewalls.md.`,
+    note: `${AS_ROOT} It drops packets from listed addresses, so allowlist your own first. See docs/guides/firewalls.md.`,
     code: installWrapper(access, 'nftables'),
   };
 }
@@ -72,7 +72,7 @@ function nftables(access: Access): Snippet {
 function ipset(access: Access): Snippet {
   return {
     title: 'ipset',
-    note: `${AS_ROOT} It has iptables drop packets from listed addresses, so allowlist your own first. See docs/firewalls.md.`,
+    note: `${AS_ROOT} It has iptables drop packets from listed addresses, so allowlist your own first. See docs/guides/firewalls.md.`,
     code: installWrapper(access, 'iptables'),
   };
 }
@@ -80,7 +80,7 @@ function ipset(access: Access): Snippet {
 function nginx(access: Access): Snippet {
   return {
     title: 'nginx',
-    note: `${AS_ROOT} Nobody is refused until the last line is in nginx's configuration. See docs/firewalls.md.`,
+    note: `${AS_ROOT} Nobody is refused until the last line is in nginx's configuration. See docs/guides/firewalls.md.`,
     code: [
       "echo 'geo $irdb_listed {}' >/etc/nginx/conf.d/irdb.conf",
       installWrapper(access, 'nginx'),
@@ -93,7 +93,7 @@ function nginx(access: Access): Snippet {
 function haproxy(access: Access): Snippet {
   return {
     title: 'HAProxy',
-    note: `${AS_ROOT} It needs socat. Nobody is refused until the last line is in HAProxy's configuration. See docs/firewalls.md.`,
+    note: `${AS_ROOT} It needs socat. Nobody is refused until the last line is in HAProxy's configuration. See docs/guides/firewalls.md.`,
     code: [
       'touch /etc/haproxy/irdb.map',
       installWrapper(access, 'haproxy'),
@@ -106,7 +106,7 @@ function haproxy(access: Access): Snippet {
 function crowdsecBouncer({ url, token }: Access): Snippet {
   return {
     title: 'CrowdSec bouncer',
-    note: "Set these in the bouncer's configuration, such as /etc/crowdsec/bouncers/crowdsec-firewall-bouncer.yaml, and restart it. It needs no CrowdSec server. See docs/migrate-crowdsec.md.",
+    note: "Set these in the bouncer's configuration, such as /etc/crowdsec/bouncers/crowdsec-firewall-bouncer.yaml, and restart it. It needs no CrowdSec server. See docs/guides/migrate-crowdsec.md.",
     code: `api_url: ${url}/compat/crowdsec/\napi_key: ${token}`,
   };
 }
@@ -126,7 +126,7 @@ function applianceUrl({ url, token }: Access): Snippet {
   list.password = token;
   return {
     title: 'Appliance URL',
-    note: 'For pfSense, OPNsense, FortiGate, Palo Alto and others with Basic authentication. Where they have fields for it, the password is the token, with any user name. Not tried on the devices: see docs/appliances.md, also for MikroTik.',
+    note: 'For pfSense, OPNsense, FortiGate, Palo Alto and others with Basic authentication. Where they have fields for it, the password is the token, with any user name. Not tried on the devices: see docs/guides/appliances.md, also for MikroTik.',
     code: list.href,
   };
 }
