@@ -107,7 +107,9 @@ describe('the tarball, installed globally and without install scripts', () => {
 
   test('holds the manual and the licences, and nothing of the checkout', async () => {
     const wanted = [
+      'Caddyfile',
       'LICENSE',
+      'SECURITY.md',
       'dist/THIRD-PARTY-NOTICES.txt',
       'docs/guides/install.md',
       'proto/irdb/v1/reputation.proto',
