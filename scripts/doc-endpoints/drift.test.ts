@@ -58,14 +58,14 @@ test.each([
     'fails on a path that the spec lacks',
     `${COMPLETE} /api/v1/gone`,
     1,
-    'docs/api.md:1: /api/v1/gone is not',
+    'docs/reference/api.md:1: /api/v1/gone is not',
   ],
   ['fails on a path that the docs lack', COMPLETE.replace('/healthz', ''), 1, '/healthz is mentioned by no'],
 ])('the script %s', async (_, page, status, message) => {
   const root = scratchDirectory();
-  mkdirSync(join(root, 'docs'));
+  mkdirSync(join(root, 'docs/reference'), { recursive: true });
   writeFileSync(join(root, 'docs/openapi.yaml'), stringify({ paths }));
-  writeFileSync(join(root, 'docs/api.md'), page);
+  writeFileSync(join(root, 'docs/reference/api.md'), page);
 
   const script = new Program('sh', ['scripts/check-doc-endpoints.sh', root]);
 
