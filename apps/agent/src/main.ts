@@ -1,9 +1,9 @@
 import { Command, CommanderError } from 'commander';
-import { detect } from './detect/detect.js';
-import { addFlags, type Flags } from './detect/flags.js';
-import { readSettings } from './detect/settings.js';
+import { detect } from './commands/detect/detect.js';
+import { addFlags, type Flags } from './commands/detect/flags.js';
+import { readSettings } from './commands/detect/settings.js';
 import { EXIT, Failure } from './failure.js';
-import { note } from './output/terminal.js';
+import { note } from './terminal.js';
 
 const EPILOGUE = `
 Environment:

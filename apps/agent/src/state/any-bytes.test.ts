@@ -5,7 +5,7 @@ import { damaged, seeded } from '@irdb/harness/arbitrary';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { scratch } from '../../test/agent.js';
-import { readSnapshot, writeSnapshot } from '../detection/snapshot.js';
+import { readSnapshot, writeSnapshot } from '../detectors/counting/snapshot.js';
 import { Failure } from '../failure.js';
 import { readCheckpoint, writeCheckpoint } from './checkpoint.js';
 import { Journal } from './journal.js';

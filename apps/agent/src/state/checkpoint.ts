@@ -6,7 +6,7 @@ import { createHash } from 'node:crypto';
 import { open, readFile, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf, Failure, reasonOf } from '../failure.js';
-import type { Positions } from '../follow/follower.js';
+import type { Positions } from '../input/follow/follower.js';
 
 const VERSION = 1;
 const FILE = 'checkpoint';

@@ -1,7 +1,7 @@
 import { appendFileSync, closeSync, fsyncSync, ftruncateSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseAddress } from '@irdb/addresses';
-import type { Detection } from '../detection/index.js';
+import type { Detection } from '../detectors/counting/index.js';
 
 export interface JournalEntry extends Detection {
   /** Counts up over the life of the state directory. */

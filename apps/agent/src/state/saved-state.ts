@@ -1,8 +1,8 @@
-import { Detector, type Detection, type DetectorOptions } from '../detection/index.js';
+import { Detector, type Detection, type DetectorOptions } from '../detectors/counting/index.js';
 import { Failure, reasonOf } from '../failure.js';
-import type { Positions } from '../follow/follower.js';
-import type { Reports } from '../output/reports.js';
-import type { Note } from '../output/terminal.js';
+import type { Positions } from '../input/follow/follower.js';
+import type { Reports } from '../outputs/reports.js';
+import type { Note } from '../terminal.js';
 import { writeCheckpoint, type Checkpoint } from './checkpoint.js';
 import { Journal } from './journal.js';
 

@@ -1,0 +1,232 @@
+import { parseAddress } from '@irdb/addresses';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import type { LogRequest } from '../../parsers/http/index.js';
+import { DEFAULT_OPTIONS, Detector, type DetectorOptions } from './index.js';
+
+const START = Date.parse('2026-03-01T12:00:07Z');
+const [HOUR, DAY, YEAR] = [3600, 86_400, 365 * 86_400];
+const CLIENT = '203.0.113.7';
+
+interface Line {
+  second: number;
+  client?: string;
+  path?: string;
+  fromProxy?: boolean;
+}
+
+function feed(detector: Detector, lines: Line[]) {
+  return lines.flatMap(({ second, client = CLIENT, path = '/login', fromProxy = false }) => {
+    const request = { client: parseAddress(client), time: START + second * 1000, path, fromProxy };
+    return detector.observe(request as LogRequest, path === '/login') ?? [];
+  });
+}
+
+const detect = (lines: Line[], options: Partial<DetectorOptions> = {}) =>
+  feed(new Detector({ ...DEFAULT_OPTIONS, ...options }, 1), lines);
+const steady = (count: number, gap: number, from = 0, rest: Partial<Line> = {}): Line[] =>
+  Array.from({ length: count }, (_, index) => ({ second: from + index * gap, ...rest }));
+const pages = (count: number, second = 0): Line[] =>
+  Array.from({ length: count }, (_, index) => ({ second, path: `/page/${index}` }));
+const crowd = (count: number, gap: number, from = 0): Line[] =>
+  steady(count, gap, from).map((line, index) => ({
+    ...line,
+    client: `2001:db8::${(index + 1).toString(16)}`,
+  }));
+const restored = (detector: Detector, options = DEFAULT_OPTIONS) =>
+  Detector.restore(options, Buffer.concat(detector.snapshot()));
+
+it.each<[string, Line[], string[], Partial<DetectorOptions>?]>([
+  ['21 at once', steady(21, 0), ['short']],
+  ['21 spread over a minute', steady(21, 2.95), ['short']],
+  ['21 in reverse', steady(21, -2), ['short']],
+  ['20 at once', steady(20, 0), []],
+  ['a steady 19 a minute', steady(57, 60 / 19), []],
+  ['a steady 20 a minute', steady(200, 3), ['long']],
+  ['61 spread over an hour', steady(61, 59.9), ['long']],
+  ['a steady 50 an hour for a day', steady(1200, 72), []],
+  ['a steady 60 an hour for a day', steady(1440, 60), []],
+  ['a late line that completes a window', [...steady(20, 2), { second: 90 }, { second: 1 }], ['short']],
+  ['an attack of two and a half hours', steady(4500, 2), ['short', 'short', 'short']],
+  ['a second path', [...pages(1), ...steady(21, 1)], ['short']],
+  ['a third path', [...pages(2), ...steady(99, 1)], []],
+  ['a third path, an idle hour before', [...pages(2), ...steady(21, 1, HOUR)], ['short']],
+  ['requests that match no rule', steady(99, 1, 0, { path: '/poll' }), []],
+  ['a trusted proxy', steady(99, 1, 0, { fromProxy: true }), []],
+  ['neighbours in one /64', crowd(99, 0), []],
+  ['80 paths of 100 allowed', [...pages(80), ...steady(21, 1)], ['short'], { maxPaths: 100 }],
+  ['130 paths of 100 allowed', [...pages(130), ...steady(21, 1)], [], { maxPaths: 100 }],
+  ['a high threshold, met', steady(1100, 3), [], { longThreshold: 1100 }],
+  ['a high threshold, passed', steady(1101, 3), ['long'], { longThreshold: 1100 }],
+  ['a wild time of the attacker', [...steady(50, 59), { second: YEAR }, ...steady(11, 59, 2950)], ['long']],
+  ['a wild time of a visitor', [...pages(5), ...steady(99, 0), { second: YEAR }, { second: 1 }], []],
+  ['a wild time in the cool-down', [...steady(21, 0), { second: YEAR }, ...steady(21, 1)], ['short']],
+  ['times past all reason', steady(99, 1, 5000 * YEAR), []],
+  ['an older file after a newer', [...steady(61, 59, DAY), ...steady(61, 59)], ['long', 'long']],
+  [
+    'two files in turns',
+    steady(61, 59).flatMap((line) => [line, { second: line.second + DAY, client: '::1' }]),
+    ['long', 'long'],
+  ],
+])('judges %s', (_, lines, windows, options) => {
+  expect(detect(lines, options).map(({ window }) => window)).toEqual(windows);
+});
+
+it('describes a detection', () => {
+  expect(detect([...pages(1), ...steady(30, 1)])).toEqual([
+    { address: CLIENT, at: START + 20_000, window: 'short', requests: 21, paths: 2, path: '/login' },
+  ]);
+});
+
+it('names an option that is out of range', () => {
+  expect(() => detect([], { shortWindowSeconds: 0 })).toThrow(/short window.*from 1 to/);
+});
+
+describe('idle clients', () => {
+  it('are dropped as the log goes on', () => {
+    const detector = new Detector(DEFAULT_OPTIONS);
+    feed(detector, crowd(20_000, 2));
+    expect(detector.size).toBeGreaterThanOrEqual(HOUR / 2);
+    expect(detector.size).toBeLessThanOrEqual((1.5 * HOUR) / 2 + 1);
+  });
+
+  it('are not made by a wild time, and still go after one', () => {
+    const detector = new Detector(DEFAULT_OPTIONS);
+    feed(detector, [...crowd(500, 0), { second: YEAR }, ...steady(50, 1)]);
+    expect(detector.size).toBe(501);
+    feed(detector, steady(120, 60));
+    expect(detector.size).toBe(1);
+  });
+
+  it('stay for their cool-down', () => {
+    const lines = [...steady(21, 0), ...crowd(600, 60), ...steady(21, 0, 10 * HOUR)];
+    expect(detect(lines, { cooldownSeconds: DAY })).toHaveLength(1);
+  });
+});
+
+/** Remembers every request for ever. */
+function naive(lines: Line[], options: DetectorOptions) {
+  const { shortWindowSeconds, longWindowSeconds, shortThreshold, longThreshold } = options;
+  const clients = new Map<string, { last: number; flagged: number; paths: Set<string>; times: number[] }>();
+  return lines.flatMap(({ second, client, path }) => {
+    const state = clients.get(client!) ?? { last: second, flagged: -Infinity, paths: new Set(), times: [] };
+    clients.set(client!, state);
+    if (second - state.last >= longWindowSeconds) state.paths.clear();
+    state.last = second;
+    state.paths.add(path!);
+    if (path !== '/login' || state.paths.size > options.maxPaths) return [];
+    state.times.push(second);
+    const within = (seconds: number) => state.times.filter((time) => second - time < seconds).length;
+    const isShort = within(shortWindowSeconds) > shortThreshold;
+    if (second - state.flagged < options.cooldownSeconds) return [];
+    if (!isShort && within(longWindowSeconds) <= longThreshold) return [];
+    state.flagged = second;
+    return [
+      {
+        address: client,
+        at: START + second * 1000,
+        window: isShort ? 'short' : 'long',
+        paths: state.paths.size,
+      },
+    ];
+  });
+}
+
+describe('on random traffic', () => {
+  const options = fc.record({
+    shortThreshold: fc.nat(5),
+    shortWindowSeconds: fc.integer({ min: 1, max: 100 }),
+    longThreshold: fc.nat(20),
+    longWindowSeconds: fc.constantFrom(100, 1000, HOUR, DAY),
+    maxPaths: fc.integer({ min: 1, max: 6 }),
+    cooldownSeconds: fc.constantFrom(0, 30, HOUR),
+  });
+  const traffic = (gaps: number[]) =>
+    fc
+      .array(fc.tuple(fc.constantFrom(...gaps), fc.nat(3), fc.noBias(fc.nat(60))), {
+        maxLength: 400,
+        size: 'max',
+      })
+      .map((steps) => {
+        let second = 0;
+        return steps.map(([gap, client, page]) => ({
+          second: (second += gap),
+          client: client % 2 ? `192.0.2.${client}` : `2001:db8::${client + 1}`,
+          path: page < 6 ? `/page/${page}` : '/login',
+        }));
+      });
+  const GAPS = [0, 0, 0, 0, 1, 1, 1, 2, 5, 9, 30, 238, 239, 4078, 4079];
+
+  it('agrees with a detector that forgets nothing', () => {
+    fc.assert(
+      fc.property(options, traffic(GAPS), (settings, lines) => {
+        expect(detect(lines, settings)).toMatchObject(naive(lines, settings));
+      }),
+      { seed: 5, numRuns: 200 },
+    );
+  });
+
+  it('goes on from a snapshot as if it had not stopped', () => {
+    fc.assert(
+      fc.property(options, traffic([...GAPS, -3, -5000]), fc.nat(400), (settings, lines, cut) => {
+        const first = new Detector(settings, 1);
+        feed(first, lines.slice(0, cut));
+        const second = restored(first, settings);
+        expect(feed(second, lines.slice(cut))).toEqual(feed(first, lines.slice(cut)));
+        expect(Buffer.concat(second.snapshot()).equals(Buffer.concat(first.snapshot()))).toBe(true);
+      }),
+      { seed: 5, numRuns: 100 },
+    );
+  });
+});
+
+describe('snapshots', () => {
+  const FORMAT_1 = Buffer.from(
+    'SVJEQkRFVAF/AAAAeyJzZWVkIjo3LCJjbG9jayI6eyJ0cmFja3MiOlt7InRpbWUiOjE3NzIzNjY0MjcsInVzZWRBdCI6MjB9XSwi' +
+      'ZWxhcHNlZCI6MjB9LCJpc1N3ZWVwRHVlIjpmYWxzZSwibGluZXNTaW5jZVN3ZWVwIjo1MCwibWFya3MiOltdfQAAAAAAAAAA//8A' +
+      'AAECAMBaKqRpAAAAAAIAAAAIAAAAFAAAABVP8wOiks6oRyqkaUgqpGlJKqRpSiqkaUsqpGlMKqRpTSqkaU4qpGlPKqRpUCqkaVEq' +
+      'pGlSKqRpUyqkaVQqpGlVKqRpViqkaVcqpGlYKqRpWSqkaVoqpGkAAAAAAAAAAP//AAACAgDATyqkaQAAAAAJAAAAEAAAAAAAAAAA' +
+      'AAEAAAIAAAACAAEABgICuA0BIAAAAAAAAAAAAQAAAFsqpGlbKqRpAQAAAAQAAAAVAAAAopLOqEcqpGlIKqRpSSqkaUoqpGlLKqRp' +
+      'TCqkaU0qpGlOKqRpTyqkaVAqpGlRKqRpUiqkaVMqpGlUKqRpVSqkaVYqpGlXKqRpWCqkaVkqpGlaKqRpWyqkaeSUNeJu5AoY2pC0' +
+      'BAfbjoO2hWPId48OjLAr8jJgF7HO',
+    'base64',
+  );
+
+  it.each([2, 3, 20])('of format 1 open, with %i paths allowed', (maxPaths) => {
+    // 192.0.2.1 has had 20 matches and one other path, 192.0.2.2 has browsed, and 2001:db8::1 was flagged.
+    const detector = Detector.restore({ ...DEFAULT_OPTIONS, maxPaths }, FORMAT_1);
+    const lines = ['192.0.2.1', '192.0.2.2', '2001:db8::1'].flatMap((client) =>
+      steady(21, 0, 30, { client }),
+    );
+    expect(feed(detector, lines)).toEqual([
+      { address: '192.0.2.1', at: START + 30_000, window: 'short', requests: 21, paths: 2, path: '/login' },
+    ]);
+  });
+
+  it('hold more clients than fit in one piece', () => {
+    const detector = new Detector({ ...DEFAULT_OPTIONS, shortThreshold: 1 });
+    feed(detector, crowd(30_000, 0));
+    expect(
+      feed(restored(detector, { ...DEFAULT_OPTIONS, shortThreshold: 1 }), crowd(30_000, 0)),
+    ).toHaveLength(30_000);
+  });
+
+  it('are refused when cut off, changed anywhere, or from a later release', () => {
+    for (let at = 0; at < FORMAT_1.length; at++) {
+      const changed = FORMAT_1.map((byte, index) => (index === at ? byte ^ 3 : byte));
+      expect(() => Detector.restore(DEFAULT_OPTIONS, changed)).toThrow(
+        at === 7 ? /has format 2/ : /snapshot/,
+      );
+      expect(() => Detector.restore(DEFAULT_OPTIONS, FORMAT_1.subarray(0, at))).toThrow(/snapshot/);
+    }
+  });
+
+  it('need not repeat the detections made since', () => {
+    const lines = steady(7000, 2);
+    const all = detect(lines);
+    const detector = new Detector(DEFAULT_OPTIONS);
+    for (const { address, at } of all.slice(0, 3)) detector.markFlagged(address, at);
+    expect(all).toHaveLength(4);
+    expect(feed(restored(detector), lines)).toEqual(all.slice(3));
+  });
+});

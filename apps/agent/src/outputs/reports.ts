@@ -1,0 +1,102 @@
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Reporter } from '@irdb/client';
+import { DiskSpool } from '@irdb/client/disk-spool';
+import type { Detection } from '../detectors/counting/index.js';
+import { Failure, reasonOf } from '../failure.js';
+import { counted, excerpt, type Note } from '../terminal.js';
+
+/** How long the server is waited for at the end of the input. A signal cuts this short, but not the last try. */
+const PATIENCE_MS = 8000;
+const LAST_TRY_MS = 2000;
+
+export interface Server {
+  readonly url: string;
+  readonly token: string;
+  readonly category: string;
+  readonly delayMs: number;
+}
+
+/** Sends detections to IRDB, in batches, by way of a spool in the state directory. */
+export class Reports {
+  private readonly reporter: Reporter;
+  private markOf: (() => string) | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  private hasLost = false;
+
+  private constructor(
+    private readonly server: Server,
+    private readonly spool: DiskSpool,
+    private readonly note: Note,
+  ) {
+    this.reporter = new Reporter({
+      url: server.url,
+      token: server.token,
+      spool,
+      // The timer is ours, because each batch needs a mark.
+      delayMs: Infinity,
+      onProblem: ({ kind, message }) => {
+        this.hasLost ||= kind === 'lost';
+        note(`warning: ${message}`);
+      },
+    });
+  }
+
+  static async open(server: Server, stateDirectory: string, note: Note): Promise<Reports> {
+    const spool = await DiskSpool.open(join(stateDirectory, 'spool')).catch((error: unknown) => {
+      throw new Failure(`Cannot open the spool in ${stateDirectory}: ${reasonOf(error)}`);
+    });
+    for (const path of spool.damaged) note(`warning: ${path} is damaged, and was set aside unsent.`);
+    return new Reports(server, spool, note);
+  }
+
+  /** The mark of the last batch that reached the spool, in this run or an earlier one. */
+  get mark(): string | undefined {
+    return this.spool.mark;
+  }
+
+  /** Has each batch stored with what `markOf` returns at the moment it is sealed. */
+  markWith(markOf: () => string): void {
+    this.markOf = markOf;
+  }
+
+  add({ address, at, window, requests, paths, path }: Detection): void {
+    const evidence = { at: new Date(at).toISOString(), window, requests, paths, path: storable(path) };
+    const metadata = { source: 'irdb-agent', ...evidence };
+    this.reporter.report({ ip: address, category: this.server.category, count: 1, metadata });
+    this.timer ??= setTimeout(() => void this.sealOrWarn(), this.server.delayMs);
+  }
+
+  /** Resolves when all that has been added is in the spool. */
+  seal(): Promise<void> {
+    const mark = this.timer && this.markOf?.();
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    return this.reporter.seal(mark);
+  }
+
+  /** Sends what it can, and returns whether that was everything. */
+  async close(stop: AbortSignal): Promise<boolean> {
+    await this.sealOrWarn();
+    const deadline = performance.now() + PATIENCE_MS;
+    while (this.spool.size > 0 && !stop.aborted && performance.now() < deadline) await sleep(20);
+    const { unsent } = await this.reporter.close({ timeoutMs: LAST_TRY_MS });
+    if (unsent > 0) {
+      this.note(
+        `warning: ${counted(unsent, 'report')} not sent, kept in ${this.spool.directory} for the next run.`,
+      );
+    }
+    return unsent === 0 && !this.hasLost;
+  }
+
+  private sealOrWarn(): Promise<void> {
+    return this.seal().catch((error: unknown) =>
+      this.note(`warning: Cannot write to ${this.spool.directory}: ${reasonOf(error)}.`),
+    );
+  }
+}
+
+/** PostgreSQL cannot store a NUL, and the server would refuse all the evidence for one. */
+function storable(text: string): string {
+  return excerpt(text).replace(/\p{Cc}/gu, '\ufffd');
+}
