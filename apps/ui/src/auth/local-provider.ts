@@ -1,7 +1,7 @@
 import { IrdbError, unwrap } from '@irdb/client';
 import { CredentialsSignin } from 'next-auth';
 import Credentials from 'next-auth/providers/credentials';
-import { serviceClient } from '@/bff/service-client';
+import { serviceClient } from '@/service-client';
 import { clientAddress } from '@/request/client-address';
 import { LoginThrottle } from './login-throttle';
 import type { User } from './roles';

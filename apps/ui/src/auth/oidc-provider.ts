@@ -1,7 +1,7 @@
 import { IrdbError, unwrap } from '@irdb/client';
 import type { Profile } from 'next-auth';
 import type { OIDCConfig } from 'next-auth/providers';
-import { serviceClient } from '@/bff/service-client';
+import { serviceClient } from '@/service-client';
 import type { Settings } from '@/settings/settings';
 import { doubtGroups, roleFromGroups, type Refusal } from './groups';
 import type { Role, User } from './roles';

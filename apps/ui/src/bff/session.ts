@@ -9,7 +9,7 @@ import { clientAddress } from '@/request/client-address';
 import { hrefWith } from '@/request/query';
 import { PATH_HEADER, returnPath } from '@/request/return-path';
 import { load } from './load';
-import { serviceClient } from './service-client';
+import { serviceClient } from '@/service-client';
 
 /** The signed-in user as the API knows it at this request, or undefined if the session is over. */
 export const sessionUser = cache(async (): Promise<User | undefined> => {

@@ -1,6 +1,6 @@
 import { discardUnreadBodies } from '@irdb/serving';
 import { recordClientAddresses } from '@/request/client-address';
-import { settings } from './settings';
+import { settings } from '@/settings/settings';
 
 export function start(): void {
   discardUnreadBodies();
