@@ -4,7 +4,8 @@ import { COMPARISONS, type Comparison } from './comparisons.js';
 import type { Server } from './contenders.js';
 import { PEERS, preparePeer } from './peers.js';
 import { Results, type Goal } from './results.js';
-import { SCENARIOS, type Round } from './scenarios.js';
+import type { Round } from './scenario.js';
+import { SCENARIOS } from './scenarios.js';
 import { withIrdb, type Options } from './stage.js';
 import { CONNECTIONS, requireWrk } from './wrk.js';
 

@@ -1,6 +1,6 @@
 import { report, type Target } from '@irdb/harness/requests';
 import { median } from './results.js';
-import type { Scenario } from './scenarios.js';
+import type { Scenario } from './scenario.js';
 
 const POLLS = 21;
 

@@ -1,5 +1,5 @@
 import type { Server } from './contenders.js';
-import type { Figure } from './scenarios.js';
+import type { Figure } from './scenario.js';
 import type { Workload, Workloads } from './workloads.js';
 
 /** Work that other servers do too. It is run on each that has the workload. */

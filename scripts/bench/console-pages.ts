@@ -1,5 +1,5 @@
 import { report } from '@irdb/harness/requests';
-import type { Scenario } from './scenarios.js';
+import type { Scenario } from './scenario.js';
 
 const PAGES = [
   '/',

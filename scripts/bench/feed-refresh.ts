@@ -5,7 +5,7 @@ import { finished } from 'node:stream/promises';
 import { createClient, unwrap } from '@irdb/client';
 import { bearer } from '@irdb/harness/credentials';
 import type { Target } from '@irdb/harness/requests';
-import type { Figure, Scenario } from './scenarios.js';
+import type { Figure, Scenario } from './scenario.js';
 
 const ENTRIES = 1_000_000;
 const NAME = 'benchmark-feed';

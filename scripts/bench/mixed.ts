@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { bearer } from '@irdb/harness/credentials';
 import { report } from '@irdb/harness/requests';
 import type { Contender } from './contenders.js';
-import type { Scenario } from './scenarios.js';
+import type { Scenario } from './scenario.js';
 import { LIST_PATH } from './workloads.js';
 
 const CONSUMERS = 100;

@@ -1,5 +1,5 @@
 import { formatNumber } from '../command.js';
-import type { Figure } from './scenarios.js';
+import type { Figure } from './scenario.js';
 
 /** A bound on a figure of the first column, or with `of`, on its ratio to another figure. */
 export type Goal = {

@@ -4,7 +4,7 @@ import type { Installation } from '@irdb/harness/installation';
 import { Program } from '@irdb/harness/program';
 import { report, type Target } from '@irdb/harness/requests';
 import { median } from './results.js';
-import type { Scenario } from './scenarios.js';
+import type { Scenario } from './scenario.js';
 
 const QUERIES: readonly NonNullable<operations['searchIps']['parameters']['query']>[] = [
   {},

@@ -4,7 +4,8 @@ import { restartIrdb, type Contender } from './contenders.js';
 import { grow, type Size } from './grow.js';
 import { Results, type Goal } from './results.js';
 import { DASHBOARD, POLICY_PULLS, PRUNING, SEARCHES, sizeOnDisk } from './scale-scenarios.js';
-import { FIRST_PULL, MEMORY, type Round, type Scenario } from './scenarios.js';
+import type { Round, Scenario } from './scenario.js';
+import { FIRST_PULL, MEMORY } from './scenarios.js';
 import { withIrdb, type Options } from './stage.js';
 import { CONNECTIONS, requireWrk } from './wrk.js';
 

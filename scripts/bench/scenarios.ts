@@ -1,30 +1,12 @@
 import { pull, report } from '@irdb/harness/requests';
 import { BOUNCER_POLLS } from './bouncer-polls.js';
 import { CONSOLE_PAGES } from './console-pages.js';
-import type { Contender } from './contenders.js';
 import { FEED_REFRESH } from './feed-refresh.js';
 import { scrapeWhenIdle } from './metrics.js';
 import { MIXED } from './mixed.js';
 import { median } from './results.js';
+import type { Scenario } from './scenario.js';
 import { LIST_PATH } from './workloads.js';
-
-export interface Round {
-  /** 0 is the warm-up. */
-  readonly number: number;
-  readonly seconds: number;
-  readonly addresses: readonly string[];
-}
-
-export interface Figure {
-  readonly unit: string;
-  readonly value: number;
-}
-
-/** Work that has no counterpart in another server. */
-export interface Scenario {
-  readonly name: string;
-  measure(irdb: Contender, round: Round): Promise<Figure[]>;
-}
 
 const CHANGES = 5;
 
