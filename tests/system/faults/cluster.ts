@@ -8,7 +8,7 @@ import { provideBinaries } from '../../../packages/postgres/src/binaries.js';
 import { clusterPath, prepareCluster, type Site } from '../../../packages/postgres/src/cluster.js';
 import { findFreePort } from '../../../packages/postgres/src/port.js';
 import { Server } from '../../../packages/postgres/src/server.js';
-import { eventually } from './verdict.js';
+import { eventually } from './expectations.js';
 
 /** The files that the embedded server keeps in a directory, and what they tell of it while it runs. */
 export class ClusterFiles {

@@ -4,10 +4,10 @@ import { Installation, type RunningIrdb } from '@irdb/harness/installation';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { query } from '../../../apps/api/test/databases.js';
 import { ClusterFiles } from './cluster.js';
+import { eventually, expectNothingLost, expectOutage, more, underLoad } from './expectations.js';
 import { Service } from './load.js';
 import { head, RawClient } from './raw-client.js';
 import { SmallDisk } from './small-disk.js';
-import { eventually, expectNothingLost, expectOutage, more, underLoad } from './verdict.js';
 
 const MIB = 2 ** 20;
 const BATCH = 'POST /api/v1/report/batch';

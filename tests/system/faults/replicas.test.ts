@@ -3,8 +3,8 @@ import { Installation, type RunningIrdb } from '@irdb/harness/installation';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { startPair, type Cluster, type Pair } from './cluster.js';
 import { DatabaseProxy } from './database-proxy.js';
+import { eventually, expectNothingLost, expectOutage, more, underLoad } from './expectations.js';
 import { Service } from './load.js';
-import { eventually, expectNothingLost, expectOutage, more, underLoad } from './verdict.js';
 
 const installation = new Installation();
 let pair: Pair;

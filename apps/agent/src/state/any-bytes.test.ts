@@ -8,7 +8,7 @@ import { scratch } from '../../test/agent.js';
 import { readSnapshot, writeSnapshot } from '../detectors/counting/snapshot.js';
 import { Failure } from '../failure.js';
 import { readCheckpoint, writeCheckpoint } from './checkpoint.js';
-import { Journal } from './journal.js';
+import { Journal } from './recent-detections.js';
 
 it('reads a checkpoint of any bytes as it was written, or refuses it', async () => {
   const directory = scratch();

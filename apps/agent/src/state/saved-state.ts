@@ -4,7 +4,7 @@ import type { Positions } from '../input/follow/follower.js';
 import type { Reports } from '../outputs/reports.js';
 import type { Note } from '../terminal.js';
 import { writeCheckpoint, type Checkpoint } from './checkpoint.js';
-import { Journal } from './journal.js';
+import { Journal } from './recent-detections.js';
 
 const SHORTEST_INTERVAL_MS = 5000;
 /** Keeps checkpoints to 100 kB a second on average. A longer interval costs only a longer replay. */

@@ -4,7 +4,7 @@ import { prefixArgument } from '../terminal/arguments.js';
 import { printing, type Result } from '../terminal/output.js';
 import { formatTime, section } from '../terminal/text.js';
 import { ENTRY_COLUMNS } from './entries.js';
-import { detailOf, noteOnNetwork, sentencesFor, type IpDetail } from './verdicts.js';
+import { detailOf, noteOnNetwork, sentencesFor, type IpDetail } from './ip-detail.js';
 
 const DELETED = '(deleted)';
 

@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { Failure, type FailureProps } from '@/components/failure';
+import { Failure, type FailureProps } from '@/components/page-error';
 
 export default function RootError(props: FailureProps): ReactNode {
   return (

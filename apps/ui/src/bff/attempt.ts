@@ -1,7 +1,7 @@
 import 'server-only';
 import { IrdbError, type IrdbClient } from '@irdb/client';
 import { revalidatePath } from 'next/cache';
-import type { Outcome } from './outcome';
+import type { Outcome } from './action-result';
 import { api } from './session';
 
 /**

@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import type { Outcome } from '@/bff/outcome';
+import type { Outcome } from '@/bff/action-result';
 import { Button, type ButtonProps } from './button';
 import { useToast } from './toasts';
 import { describeRefusal, useAction } from './use-action';

@@ -1,7 +1,7 @@
 'use client';
 
 import { createContext, useEffect, useRef, useState, type ReactNode, type SubmitEvent } from 'react';
-import type { Outcome } from '@/bff/outcome';
+import type { Outcome } from '@/bff/action-result';
 import { Button, type Look } from './button';
 import { Notice } from './notice';
 import { describeRefusal, useAction } from './use-action';

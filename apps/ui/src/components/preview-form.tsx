@@ -1,7 +1,7 @@
 'use client';
 
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import type { Outcome } from '@/bff/outcome';
+import type { Outcome } from '@/bff/action-result';
 import { Form, type FormProps } from './form';
 
 interface Props<P> extends Pick<FormProps<unknown>, 'secondary' | 'children'> {

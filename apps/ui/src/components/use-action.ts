@@ -1,6 +1,6 @@
 import { unstable_rethrow } from 'next/navigation';
 import { useState, useTransition } from 'react';
-import type { Outcome } from '@/bff/outcome';
+import type { Outcome } from '@/bff/action-result';
 import { useToast } from './toasts';
 
 export type Refusal = Extract<Outcome, { ok: false }>;

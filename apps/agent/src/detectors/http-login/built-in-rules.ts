@@ -1,5 +1,5 @@
 import type { LogRequest } from '../../parsers/http/log-request.js';
-import type { Rules } from './rules.js';
+import type { Rules } from './request-rules.js';
 
 /** Scripts that nobody has a reason to call again and again. PHP also runs them with more path appended. */
 const SCRIPTS = String.raw`(?:wp-login|xmlrpc)\.php(?:/|$)`;

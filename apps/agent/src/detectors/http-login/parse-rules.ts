@@ -1,7 +1,7 @@
 import { RE2JS } from 're2js';
 import { conditionOn, findField, RULE_FIELDS, type Condition, type TextTest } from './fields.js';
+import type { Rules } from './request-rules.js';
 import { readRuleFile } from './rule-file.js';
-import type { Rules } from './rules.js';
 
 const MATCH = '{"field": "url", "match": "/login$"}';
 const RULE = `{"matches": [${MATCH}]}`;

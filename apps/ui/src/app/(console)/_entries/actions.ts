@@ -4,7 +4,7 @@ import { isTooWide, parsePrefix } from '@irdb/addresses';
 import { unwrap, type IrdbClient, type Schemas } from '@irdb/client';
 import { attempt } from '@/bff/attempt';
 import { FormValues } from '@/bff/form-values';
-import type { Outcome } from '@/bff/outcome';
+import type { Outcome } from '@/bff/action-result';
 import { covers, isExpired } from './entry-state';
 import { pathOf, WORDS, type List } from './lists';
 

@@ -1,6 +1,6 @@
 import type { Schemas } from '@irdb/client';
 import { FormValues } from '@/bff/form-values';
-import type { Outcome } from '@/bff/outcome';
+import type { Outcome } from '@/bff/action-result';
 import { hrefWith } from '@/request/query';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES, type List } from './lists';
 

@@ -3,7 +3,7 @@
 import { unwrap, type Schemas } from '@irdb/client';
 import { attempt } from '@/bff/attempt';
 import { FormValues } from '@/bff/form-values';
-import type { Outcome } from '@/bff/outcome';
+import type { Outcome } from '@/bff/action-result';
 import { createWithToken, type Issued } from '../tokens/issue';
 
 function consumerOf(form: FormData): Schemas['NewConsumer'] {

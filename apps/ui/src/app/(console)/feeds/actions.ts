@@ -3,7 +3,7 @@
 import { unwrap, type Schemas } from '@irdb/client';
 import { attempt } from '@/bff/attempt';
 import { FormValues } from '@/bff/form-values';
-import type { Outcome } from '@/bff/outcome';
+import type { Outcome } from '@/bff/action-result';
 import { asSentence, plural } from '@/components/format';
 
 /** What the new feed's form offers as its `kind`. */

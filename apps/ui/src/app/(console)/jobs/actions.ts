@@ -2,7 +2,7 @@
 
 import { unwrap } from '@irdb/client';
 import { attempt } from '@/bff/attempt';
-import type { Outcome } from '@/bff/outcome';
+import type { Outcome } from '@/bff/action-result';
 import { asSentence } from '@/components/format';
 import { isPartlyFailed, summaryOf } from './run-summary';
 

@@ -2,7 +2,7 @@
 
 import { unwrap, type Schemas } from '@irdb/client';
 import { attempt } from '@/bff/attempt';
-import type { Outcome } from '@/bff/outcome';
+import type { Outcome } from '@/bff/action-result';
 
 export async function saveScript(body: Schemas['NewScoringScript']): Promise<Outcome> {
   return attempt(

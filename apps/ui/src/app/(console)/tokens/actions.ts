@@ -4,7 +4,7 @@ import { unwrap, type Schemas } from '@irdb/client';
 import type { Role } from '@/auth/roles';
 import { attempt } from '@/bff/attempt';
 import { FormValues } from '@/bff/form-values';
-import type { Outcome } from '@/bff/outcome';
+import type { Outcome } from '@/bff/action-result';
 import { issue, ownedBy, type Issued, type OwnerKind } from './issue';
 
 function detailsOf(values: FormValues): Schemas['TokenPatch'] {

@@ -1,7 +1,7 @@
 import 'server-only';
 import { unwrap, type IrdbClient, type Schemas } from '@irdb/client';
 import { attempt } from '@/bff/attempt';
-import type { Outcome } from '@/bff/outcome';
+import type { Outcome } from '@/bff/action-result';
 import { settings } from '@/settings/settings';
 import { snippetsFor, type Snippet } from './snippets';
 

@@ -2,7 +2,7 @@
 
 import { Tabs } from 'radix-ui';
 import type { ReactNode } from 'react';
-import type { Outcome } from '@/bff/outcome';
+import type { Outcome } from '@/bff/action-result';
 import type { DialogProps } from '@/components/dialog';
 import { Notice } from '@/components/notice';
 import { ResultDialog } from '@/components/result-dialog';

@@ -4,7 +4,7 @@ import { unwrap, type Schemas } from '@irdb/client';
 import type { Role } from '@/auth/roles';
 import { attempt } from '@/bff/attempt';
 import { FormValues } from '@/bff/form-values';
-import type { Outcome } from '@/bff/outcome';
+import type { Outcome } from '@/bff/action-result';
 
 function profileOf(values: FormValues): { display_name: string; role: Role } {
   return { display_name: values.text('display_name'), role: values.text('role') as Role };

@@ -2,7 +2,7 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { can } from '@/auth/roles';
 import { api, currentUser } from '@/bff/session';
-import { Failure } from '@/components/failure';
+import { Failure } from '@/components/page-error';
 import { PageHeader } from '@/components/page-header';
 import { loadChoices } from '../choices';
 import { PolicyEditor } from '../policy-editor';

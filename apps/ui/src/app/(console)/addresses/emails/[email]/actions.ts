@@ -2,7 +2,7 @@
 
 import { unwrap } from '@irdb/client';
 import { attempt } from '@/bff/attempt';
-import type { Outcome } from '@/bff/outcome';
+import type { Outcome } from '@/bff/action-result';
 
 export async function banEmail(email: string): Promise<Outcome> {
   return attempt(
