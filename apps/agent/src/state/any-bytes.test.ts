@@ -8,7 +8,7 @@ import { scratch } from '../../test/agent.js';
 import { readSnapshot, writeSnapshot } from '../detectors/counting/snapshot.js';
 import { Failure } from '../failure.js';
 import { readCheckpoint, writeCheckpoint } from './checkpoint.js';
-import { Journal } from './recent-detections.js';
+import { RecentDetections } from './recent-detections.js';
 
 it('reads a checkpoint of any bytes as it was written, or refuses it', async () => {
   const directory = scratch();
@@ -35,9 +35,9 @@ it('refuses a snapshot of any other bytes', () => {
   fc.assert(fc.property(others, holds), seeded(300));
 });
 
-it('takes from a journal of any bytes only whole detections, and loses none that follows', () => {
+it('takes from a file of any bytes only whole detections, and loses none that follows', () => {
   const directory = scratch();
-  const entry = {
+  const detection = {
     sequence: 1,
     address: '192.0.2.1',
     at: 1e12,
@@ -50,12 +50,12 @@ it('takes from a journal of any bytes only whole detections, and loses none that
   const holds = (bytes: Buffer) => {
     writeFileSync(
       join(directory, 'journal'),
-      Buffer.concat([bytes, Buffer.from(`\n${JSON.stringify(entry)}`)]),
+      Buffer.concat([bytes, Buffer.from(`\n${JSON.stringify(detection)}`)]),
     );
-    const journal = new Journal(directory);
-    journal.close();
-    expect(journal.found.at(-1)).toEqual(entry);
-    for (const { sequence, address, at, path } of journal.found) {
+    const recent = new RecentDetections(directory);
+    recent.close();
+    expect(recent.found.at(-1)).toEqual(detection);
+    for (const { sequence, address, at, path } of recent.found) {
       expect(sequence).toSatisfy(Number.isSafeInteger);
       expect(parseAddress(address)).toBeDefined();
       expect(new Date(at).getTime()).not.toBeNaN();
@@ -63,5 +63,5 @@ it('takes from a journal of any bytes only whole detections, and loses none that
     }
   };
   const examples = [[Buffer.from('null')], [Buffer.from('7')]];
-  fc.assert(fc.property(damaged(JSON.stringify(entry)), holds), { ...seeded(500), examples });
+  fc.assert(fc.property(damaged(JSON.stringify(detection)), holds), { ...seeded(500), examples });
 });

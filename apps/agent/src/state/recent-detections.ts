@@ -3,26 +3,29 @@ import { join } from 'node:path';
 import { parseAddress } from '@irdb/addresses';
 import type { Detection } from '../detectors/counting/index.js';
 
-export interface JournalEntry extends Detection {
+export interface NumberedDetection extends Detection {
   /** Counts up over the life of the state directory. */
   readonly sequence: number;
 }
 
+/** The name is part of the state directory's format, so an upgraded agent finds what the old one left. */
+const FILE = 'journal';
+
 /** The detections since the checkpoint, one line of JSON each. */
-export class Journal {
+export class RecentDetections {
   /** What the last run left. */
-  readonly found: readonly JournalEntry[];
+  readonly found: readonly NumberedDetection[];
   private readonly fd: number;
 
   constructor(directory: string) {
-    this.fd = openSync(join(directory, 'journal'), 'a+', 0o600);
-    this.found = readFileSync(this.fd, 'utf8').split('\n').flatMap(parseEntry);
+    this.fd = openSync(join(directory, FILE), 'a+', 0o600);
+    this.found = readFileSync(this.fd, 'utf8').split('\n').flatMap(parseLine);
   }
 
-  /** Once this returns, the entry outlasts the process. To outlast a power cut it needs `sync`. */
-  append(entry: JournalEntry): void {
-    // The line end comes first, so that an entry that was cut off cannot spoil the next.
-    appendFileSync(this.fd, `\n${JSON.stringify(entry)}`);
+  /** Once this returns, the detection outlasts the process. To outlast a power cut it needs `sync`. */
+  append(detection: NumberedDetection): void {
+    // The line end comes first, so that a line that was cut off cannot spoil the next.
+    appendFileSync(this.fd, `\n${JSON.stringify(detection)}`);
   }
 
   sync(): void {
@@ -38,18 +41,18 @@ export class Journal {
   }
 }
 
-/** An entry that was cut off had no effect yet, and its detection is made again. */
-function parseEntry(line: string): JournalEntry[] {
+/** A line that was cut off had no effect yet, and its detection is made again. */
+function parseLine(line: string): NumberedDetection[] {
   try {
-    const entry = JSON.parse(line) as JournalEntry;
-    return isWhole(entry) ? [entry] : [];
+    const detection = JSON.parse(line) as NumberedDetection;
+    return isWhole(detection) ? [detection] : [];
   } catch {
     return [];
   }
 }
 
 /** Damage can leave a line that is still JSON. Taken up, it would end every start from then on. */
-function isWhole({ sequence, address, at, path }: Record<keyof JournalEntry, unknown>): boolean {
+function isWhole({ sequence, address, at, path }: Record<keyof NumberedDetection, unknown>): boolean {
   const isAddress = typeof address === 'string' && parseAddress(address) !== undefined;
   const isTime = typeof at === 'number' && !Number.isNaN(new Date(at).getTime());
   return Number.isSafeInteger(sequence) && isAddress && isTime && typeof path === 'string';

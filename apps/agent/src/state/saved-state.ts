@@ -4,7 +4,7 @@ import type { Positions } from '../input/follow/follower.js';
 import type { Reports } from '../outputs/reports.js';
 import type { Note } from '../terminal.js';
 import { writeCheckpoint, type Checkpoint } from './checkpoint.js';
-import { Journal } from './recent-detections.js';
+import { RecentDetections } from './recent-detections.js';
 
 const SHORTEST_INTERVAL_MS = 5000;
 /** Keeps checkpoints to 100 kB a second on average. A longer interval costs only a longer replay. */
@@ -13,13 +13,13 @@ const BYTES_PER_MS = 100;
 /**
  * What lets a followed log be taken up again after any kind of stop.
  *
- * After a crash the lines since the checkpoint are read again. The journal tells whom they have already
- * flagged, so nobody is flagged twice. The spool's mark tells up to which entry the journal has reached the
- * spool, so exactly the others are reported now.
+ * After a crash the lines since the checkpoint are read again. The recent detections tell whom those lines
+ * have already flagged, so nobody is flagged twice. The spool's mark is the number of the last detection that
+ * reached the spool, so exactly the later ones are reported now.
  */
 export class SavedState {
   readonly detector: Detector;
-  private readonly journal: Journal;
+  private readonly recent: RecentDetections;
   private sequence: number;
   private dueAt = 0;
 
@@ -33,21 +33,21 @@ export class SavedState {
     try {
       const [snapshot] = checkpoint?.snapshot ?? [];
       this.detector = snapshot ? Detector.restore(options, snapshot) : new Detector(options);
-      this.journal = new Journal(directory);
+      this.recent = new RecentDetections(directory);
     } catch (error) {
       throw new Failure(`Cannot take up the state in ${directory}: ${reasonOf(error)}`);
     }
 
     const settled = Math.max(checkpoint?.sequence ?? 0, Number(reports?.mark ?? 0));
-    this.sequence = Math.max(settled, this.journal.found.at(-1)?.sequence ?? 0);
+    this.sequence = Math.max(settled, this.recent.found.at(-1)?.sequence ?? 0);
     reports?.markWith(() => {
-      // A report must not outlast a power cut that its entry doesn't.
-      this.tolerate(() => this.journal.sync());
+      // A report must not outlast a power cut that its detection doesn't.
+      this.tolerate(() => this.recent.sync());
       return String(this.sequence);
     });
-    for (const entry of this.journal.found) {
-      this.detector.markFlagged(entry.address, entry.at);
-      if (entry.sequence > settled) reports?.add(entry);
+    for (const detection of this.recent.found) {
+      this.detector.markFlagged(detection.address, detection.at);
+      if (detection.sequence > settled) reports?.add(detection);
     }
   }
 
@@ -57,8 +57,8 @@ export class SavedState {
 
   /** To be called before anything else is done with a detection. */
   record(detection: Detection): void {
-    const entry = { sequence: ++this.sequence, ...detection };
-    this.tolerate(() => this.journal.append(entry));
+    const numbered = { sequence: ++this.sequence, ...detection };
+    this.tolerate(() => this.recent.append(numbered));
   }
 
   /** No line may be read until this has settled. */
@@ -69,14 +69,14 @@ export class SavedState {
     try {
       await this.reports?.seal();
       await writeCheckpoint(this.directory, { positions, sequence: this.sequence, snapshot });
-      this.journal.clear();
+      this.recent.clear();
     } catch (error) {
       throw new Failure(this.problemOf(error));
     }
   }
 
   close(): void {
-    this.journal.close();
+    this.recent.close();
   }
 
   /** An attack may well fill the disk, and must still be stopped then. */

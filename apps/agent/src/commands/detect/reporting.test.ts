@@ -50,7 +50,7 @@ test('through an outage and kill -9, IRDB gets each detection once', async () =>
   await first.stop('SIGKILL');
   const batchEnd = batch.stop();
 
-  // Killed with one detection only in the journal.
+  // Killed with one detection recorded, but not yet spooled.
   const second = await start('1h');
   attack('192.0.2.3');
   await second.printed('stdout', /192\.0\.2\.3 /);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Prefix } from '@irdb/addresses';
 import { checkOptions, type DetectorOptions } from '../../detectors/counting/options.js';
-import { BUILT_IN_RULES, parseRules, type Rules } from '../../detectors/http-login/index.js';
+import { BUILT_IN_RULES, parseRules, type RequestRules } from '../../detectors/http-login/index.js';
 import { Failure, reasonOf } from '../../failure.js';
 import { STDIN } from '../../input/read-lines.js';
 import type { ActionOptions } from '../../outputs/actions.js';
@@ -18,7 +18,7 @@ export interface Settings {
   readonly stateDirectory: string | undefined;
   readonly trustedProxies: readonly Prefix[];
   readonly ignored: readonly Prefix[];
-  readonly rules: Rules;
+  readonly rules: RequestRules;
   readonly detector: DetectorOptions;
   readonly action: ActionOptions | undefined;
   readonly server: Server | undefined;
@@ -61,7 +61,7 @@ function detectorOf(flags: Flags): DetectorOptions {
   return options;
 }
 
-function rulesOf(path: string | undefined): Rules {
+function rulesOf(path: string | undefined): RequestRules {
   return path === undefined ? BUILT_IN_RULES : named(`--rules ${path}`, () => parseRules(readFileSync(path)));
 }
 

@@ -1,5 +1,5 @@
 import type { LogRequest } from '../../parsers/http/log-request.js';
-import type { Rules } from './request-rules.js';
+import type { RequestRules } from './request-rules.js';
 
 /** Scripts that nobody has a reason to call again and again. PHP also runs them with more path appended. */
 const SCRIPTS = String.raw`(?:wp-login|xmlrpc)\.php(?:/|$)`;
@@ -17,7 +17,7 @@ const FORM = pattern(FORMS);
 const ANY = pattern(`${SCRIPTS}|${FORMS}|${GUARDED}`);
 
 /** Attempts to log in, at the usual paths. */
-export const BUILT_IN_RULES: Rules = {
+export const BUILT_IN_RULES: RequestRules = {
   matches(request: LogRequest): boolean {
     const { path } = request;
     if (!ANY.test(path)) return false;

@@ -1,3 +1,3 @@
 export { BUILT_IN_RULES } from './built-in-rules.js';
 export { parseRules } from './parse-rules.js';
-export type { Rules } from './request-rules.js';
+export type { RequestRules } from './request-rules.js';

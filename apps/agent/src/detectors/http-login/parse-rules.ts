@@ -1,6 +1,6 @@
 import { RE2JS } from 're2js';
 import { conditionOn, findField, RULE_FIELDS, type Condition, type TextTest } from './fields.js';
-import type { Rules } from './request-rules.js';
+import type { RequestRules } from './request-rules.js';
 import { readRuleFile } from './rule-file.js';
 
 const MATCH = '{"field": "url", "match": "/login$"}';
@@ -13,7 +13,7 @@ type Sightings = Map<string, boolean>;
  * Reads a JSON list of rules. A request has to meet all the matches of any one of them. Patterns are RE2, which
  * takes time linear in the text. Throws an Error that names the rule, the field and the cause.
  */
-export function parseRules(file: string | Buffer): Rules {
+export function parseRules(file: string | Buffer): RequestRules {
   const list = readRuleFile(file);
   if (!Array.isArray(list)) throw new Error(`The rule file must hold a list of rules, such as [${RULE}].`);
   if (list.length === 0) throw new Error('The rule file has no rules, so nothing would ever be flagged.');
