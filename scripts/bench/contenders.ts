@@ -5,7 +5,7 @@ import type { Program } from '@irdb/harness/program';
 import { reportFile, type Target } from '@irdb/harness/requests';
 import { scrapeWhenIdle } from './metrics.js';
 import { irdbWorkloads, type Workloads } from './workloads.js';
-import { runWrk, type Load, type Outcome } from './wrk.js';
+import { runWrk, type Load, type LoadFigures } from './wrk.js';
 
 const UNLIMITED = { API_RATE_LIMIT_PER_SECOND: '100000000' };
 
@@ -13,7 +13,7 @@ const UNLIMITED = { API_RATE_LIMIT_PER_SECOND: '100000000' };
 export interface Server {
   readonly name: string;
   readonly workloads: Workloads;
-  drive(load: Load): Promise<Outcome>;
+  drive(load: Load): Promise<LoadFigures>;
 }
 
 /** A running IRDB. */
@@ -57,18 +57,18 @@ function contenderOf(irdb: RunningIrdb, installation: Installation, addresses: r
  * Holds wrk's count against the server's own, since wrk takes any status below 400 for a success. The
  * server may count more: wrk hangs up on the requests that are under way when its time is over.
  */
-async function driveAndVerify(irdb: Target, load: Load, directory: string): Promise<Outcome> {
+async function driveAndVerify(irdb: Target, load: Load, directory: string): Promise<LoadFigures> {
   const before = await scrapeWhenIdle(irdb);
-  const outcome = await runWrk(irdb.url, load, directory);
+  const figures = await runWrk(irdb.url, load, directory);
   const after = await scrapeWhenIdle(irdb);
 
   const answered = after.replies(load.status) - before.replies(load.status);
-  if (answered < outcome.replies) {
-    throw new Error(`Only ${answered} of ${outcome.replies} replies had the status ${load.status}.`);
+  if (answered < figures.replies) {
+    throw new Error(`Only ${answered} of ${figures.replies} replies had the status ${load.status}.`);
   }
-  const acknowledged = outcome.replies * (load.reportsEach ?? 0);
+  const acknowledged = figures.replies * (load.reportsEach ?? 0);
   const stored = after.reportsStored - before.reportsStored;
   if (stored < acknowledged)
     throw new Error(`Only ${stored} of ${acknowledged} acknowledged reports were stored.`);
-  return outcome;
+  return figures;
 }

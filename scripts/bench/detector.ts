@@ -43,8 +43,14 @@ export async function measureDetector({ log, rounds }: { log?: string; rounds: n
       ['repeated logins', 2],
     ] as const) {
       const bytes = await bytesPerClient(file, attempts);
-      const verdict = `${TARGET_BYTES}, ${bytes <= TARGET_BYTES ? 'met' : 'MISSED'}`;
-      rows.push([`Bytes for each of a million clients, ${label}`, formatNumber(bytes), '', '', verdict]);
+      const againstTarget = `${TARGET_BYTES}, ${bytes <= TARGET_BYTES ? 'met' : 'MISSED'}`;
+      rows.push([
+        `Bytes for each of a million clients, ${label}`,
+        formatNumber(bytes),
+        '',
+        '',
+        againstTarget,
+      ]);
     }
     return markdownTable(rows);
   } finally {
@@ -59,13 +65,13 @@ function rateRow(
   target?: number,
 ): string[] {
   const ratio = median(ours) / median(theirs);
-  const verdict = target === undefined ? '' : `${target}×, ${ratio >= target ? 'met' : 'MISSED'}`;
+  const againstTarget = target === undefined ? '' : `${target}×, ${ratio >= target ? 'met' : 'MISSED'}`;
   return [
     label,
     formatNumber(median(ours)),
     formatNumber(median(theirs)),
     `${formatNumber(ratio, 1)}×`,
-    verdict,
+    againstTarget,
   ];
 }
 

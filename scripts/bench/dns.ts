@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { Program } from '@irdb/harness/program';
 import { pull } from '@irdb/harness/requests';
 import { formatNumber } from '../command.js';
-import { runDnsperf, type DnsOutcome, type DnsServer } from './dnsperf.js';
+import { runDnsperf, type DnsFigures, type DnsServer } from './dnsperf.js';
 import { markdownTable, median } from './results.js';
 import { withIrdb, type Options } from './stage.js';
 
@@ -29,8 +29,8 @@ export function measureDns({ addresses, seconds, rounds }: Options): Promise<str
       const port = Number(await irdb.program.printed('stdout', /^DNS: +\S+:(\d+)$/m));
 
       return withRbldnsd(listed, async (rbldnsd) => {
-        const ours = { name: 'IRDB', port, pid: irdb.program.pid, outcomes: [] as DnsOutcome[] };
-        const theirs = { ...rbldnsd, outcomes: [] as DnsOutcome[] };
+        const ours = { name: 'IRDB', port, pid: irdb.program.pid, runs: [] as DnsFigures[] };
+        const theirs = { ...rbldnsd, runs: [] as DnsFigures[] };
         for (const server of [ours, theirs]) {
           await verify(server, names.slice(0, SAMPLED_NAMES));
           await runDnsperf(server, file, 1);
@@ -38,10 +38,10 @@ export function measureDns({ addresses, seconds, rounds }: Options): Promise<str
         for (let round = 1; round <= rounds; round++) {
           console.error(`DNS, round ${round} of ${rounds}`);
           for (const server of round % 2 ? [ours, theirs] : [theirs, ours]) {
-            server.outcomes.push(await runDnsperf(server, file, seconds));
+            server.runs.push(await runDnsperf(server, file, seconds));
           }
         }
-        return toTable(listed.size, ours.outcomes, theirs.outcomes);
+        return toTable(listed.size, ours.runs, theirs.runs);
       });
     },
     env,
@@ -107,20 +107,20 @@ async function freeUdpPort(): Promise<number> {
   return port;
 }
 
-function toTable(size: number, ours: readonly DnsOutcome[], theirs: readonly DnsOutcome[]): string {
-  const row = (label: string, key: keyof DnsOutcome, digits: number, target?: number): string[] => {
-    const [irdb = 0, rbldnsd = 0] = [ours, theirs].map((all) => median(all.map((outcome) => outcome[key])));
+function toTable(size: number, ours: readonly DnsFigures[], theirs: readonly DnsFigures[]): string {
+  const row = (label: string, key: keyof DnsFigures, digits: number, target?: number): string[] => {
+    const [irdb = 0, rbldnsd = 0] = [ours, theirs].map((all) => median(all.map((figures) => figures[key])));
     const ratio = irdb / rbldnsd;
-    const verdict = target === undefined ? '' : `${target}×, ${ratio >= target ? 'met' : 'MISSED'}`;
+    const againstTarget = target === undefined ? '' : `${target}×, ${ratio >= target ? 'met' : 'MISSED'}`;
     return [
       label,
       formatNumber(irdb, digits),
       formatNumber(rbldnsd, digits),
       `${formatNumber(ratio, 2)}×`,
-      verdict,
+      againstTarget,
     ];
   };
-  const lost = (all: readonly DnsOutcome[]): string =>
+  const lost = (all: readonly DnsFigures[]): string =>
     formatNumber(all.reduce((sum, each) => sum + each.lost, 0));
   return markdownTable([
     [`DNS, ${formatNumber(size)} addresses`, 'IRDB', 'rbldnsd', 'Ratio', 'Target'],

@@ -11,14 +11,14 @@ export interface DnsServer {
   readonly pid: number;
 }
 
-export interface DnsOutcome {
+export interface DnsFigures {
   readonly perSecond: number;
   readonly cpuMicroseconds: number;
   readonly lost: number;
 }
 
 /** Sends the queries of a file, in which every other address is listed. Fails unless the replies say so too. */
-export async function runDnsperf(server: DnsServer, file: string, seconds: number): Promise<DnsOutcome> {
+export async function runDnsperf(server: DnsServer, file: string, seconds: number): Promise<DnsFigures> {
   const before = cpuTicks(server.pid);
   const args = ['-s', '127.0.0.1', '-p', server.port, '-d', file, '-l', seconds].map(String);
   const output = await new Program('dnsperf', args).output();

@@ -77,15 +77,15 @@ export const PRUNING: Scenario = {
       .then((run) => ({ ...run, seconds: (performance.now() - began) / 1000 }))
       .finally(() => ended.abort());
     const load = async (): Promise<{ p99Ms: number; perSecond: number }[]> => {
-      const outcomes = [];
-      while (!ended.signal.aborted) outcomes.push(await irdb.drive({ ...workload, seconds }));
-      return outcomes;
+      const loads = [];
+      while (!ended.signal.aborted) loads.push(await irdb.drive({ ...workload, seconds }));
+      return loads;
     };
-    const [run, outcomes] = await Promise.all([job, load()]);
+    const [run, loads] = await Promise.all([job, load()]);
     if (!run.result?.reports) throw new Error(`prune-reports deleted nothing: ${run.error ?? run.status}`);
     return [
-      { unit: 'ms, p99', value: Math.max(...outcomes.map(({ p99Ms }) => p99Ms)) },
-      { unit: 'reports/s', value: Math.min(...outcomes.map(({ perSecond }) => perSecond)) },
+      { unit: 'ms, p99', value: Math.max(...loads.map(({ p99Ms }) => p99Ms)) },
+      { unit: 'reports/s', value: Math.min(...loads.map(({ perSecond }) => perSecond)) },
       { unit: 'reports deleted', value: run.result.reports },
       { unit: 's for the job', value: run.seconds },
     ];

@@ -17,7 +17,7 @@ export interface Load {
   readonly reportsEach?: number;
 }
 
-export interface Outcome {
+export interface LoadFigures {
   readonly replies: number;
   readonly perSecond: number;
   readonly medianMs: number;
@@ -33,7 +33,7 @@ export async function requireWrk(): Promise<void> {
 }
 
 /** Puts a load on a server. A refusal is faster than an answer, so a single one spoils the run. */
-export async function runWrk(url: string, load: Load, directory: string): Promise<Outcome> {
+export async function runWrk(url: string, load: Load, directory: string): Promise<LoadFigures> {
   const file = join(directory, `${load.method}-requests.tsv`);
   const lines = load.requests.map(({ path, json }) => `${path}\t${json ? JSON.stringify(json) : ''}\n`);
   await writeFile(file, lines.join(''));

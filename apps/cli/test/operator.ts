@@ -1,7 +1,7 @@
 import type { Installation } from '@irdb/harness/installation';
 import type { ProgramOptions } from '@irdb/harness/program';
 
-export interface Outcome {
+export interface FinishedCommand {
   readonly status: number | string;
   readonly stdout: string;
   readonly stderr: string;
@@ -12,7 +12,7 @@ export function operatorOf(site: Installation) {
   const start = (line: string | string[], options?: ProgramOptions) =>
     site.command(typeof line === 'string' ? line.split(' ') : line, options);
   return {
-    async run(line: string | string[], options?: ProgramOptions): Promise<Outcome> {
+    async run(line: string | string[], options?: ProgramOptions): Promise<FinishedCommand> {
       const program = start(line, options);
       return { status: await program.exited, stdout: program.stdout, stderr: program.stderr };
     },

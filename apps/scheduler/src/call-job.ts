@@ -17,17 +17,17 @@ export interface Target {
   readonly token: string;
 }
 
-export type Outcome =
+export type JobCallResult =
   | { readonly status: 'succeeded' | 'already_running' | 'not_configured' }
   | { readonly status: 'failed' | 'unavailable'; readonly problem: string };
 
 /** Runs a job and waits for its end. It never throws. */
-export async function callJob(target: Target, job: string, signal: AbortSignal): Promise<Outcome> {
+export async function callJob(target: Target, job: string, signal: AbortSignal): Promise<JobCallResult> {
   try {
     const response = await post(target, job, signal);
     // A proxy's error page is no JSON, and its status says enough.
     const body = (await json(response).catch(() => null)) as Reply;
-    return outcomeOf(response.statusCode ?? 0, body);
+    return resultOf(response.statusCode ?? 0, body);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     return { status: 'unavailable', problem: `The API can't be reached: ${code ?? message}.` };
@@ -36,7 +36,7 @@ export async function callJob(target: Target, job: string, signal: AbortSignal):
 
 type Reply = { readonly status?: string; readonly error?: string } | null;
 
-function outcomeOf(code: number, reply: Reply): Outcome {
+function resultOf(code: number, reply: Reply): JobCallResult {
   if (code === 200 && reply?.status === 'succeeded') return { status: 'succeeded' };
   if (code === 200) return { status: 'failed', problem: reply?.error ?? 'The reply is not that of a job.' };
   if (code === 409) return { status: 'already_running' };

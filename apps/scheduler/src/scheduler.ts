@@ -1,12 +1,12 @@
 import { Cron } from 'croner';
-import { callJob, type Outcome, type Target } from './call-job.js';
+import { callJob, type JobCallResult, type Target } from './call-job.js';
 import { ClockTrust } from './clock-trust.js';
 import { TIMETABLE, type Appointment } from './timetable.js';
 
 const FIRST_RETRY_MS = 30_000;
 const LONGEST_RETRY_MS = 900_000;
 
-const HELD_BACK: Outcome = {
+const HELD_BACK: JobCallResult = {
   status: 'failed',
   problem: 'The clock has jumped ahead, so nothing is deleted by age for a day.',
 };
@@ -68,22 +68,22 @@ class JobCaller {
       this.report(HELD_BACK);
       return;
     }
-    const outcome = await callJob(this.options, this.appointment.job, signal);
+    const result = await callJob(this.options, this.appointment.job, signal);
     if (signal.aborted) return;
-    this.report(outcome);
-    if (outcome.status === 'unavailable' && this.appointment.retries) {
+    this.report(result);
+    if (result.status === 'unavailable' && this.appointment.retries) {
       this.retry = setTimeout(() => this.begin(Math.min(2 * retryMs, LONGEST_RETRY_MS)), retryMs);
     }
   }
 
   /** Logs changes only, or an outage would add a line a minute. The API keeps the history. */
-  private report(outcome: Outcome): void {
+  private report(result: JobCallResult): void {
     const { log } = this.options;
     const { job } = this.appointment;
-    const problem = 'problem' in outcome ? outcome.problem : undefined;
+    const problem = 'problem' in result ? result.problem : undefined;
     if (problem === this.problem) return;
     this.problem = problem;
     if (problem) log.warn({ job, problem }, 'scheduled job did not succeed');
-    else if (outcome.status === 'succeeded') log.info({ job }, 'scheduled job works again');
+    else if (result.status === 'succeeded') log.info({ job }, 'scheduled job works again');
   }
 }

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { anyPrefixes, check, manyPrefixes } from '../test/generators.js';
-import { encloses, inListOrder, outermost, type Entry } from '../test/model.js';
+import { encloses, inListOrder, outermost, type TaggedPrefix } from '../test/model.js';
 import { cidr, entriesOf } from '../test/notation.js';
 import { formatPrefix, PrefixTable, type Prefix } from './index.js';
 
 /** A table beside a plain map of what it should hold. An entry's tag is its row. */
 class ShadowedTable {
   readonly table = new PrefixTable();
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, TaggedPrefix>();
   private largestSize = 0;
 
   toggle(prefix: Prefix) {
@@ -26,7 +26,7 @@ class ShadowedTable {
   }
 
   /** Checks the table's contents and returns them in list order. */
-  verify(): Entry[] {
+  verify(): TaggedPrefix[] {
     const { table } = this;
     const sorted = [...this.entries.values()].sort((a, b) => inListOrder(a.prefix, b.prefix));
     expect(Array.from(table.sortedRows(), (row) => ({ prefix: table.prefixAt(row), tag: row }))).toEqual(
@@ -38,7 +38,7 @@ class ShadowedTable {
   }
 }
 
-const rowsOf = (entries: Entry[]) => entries.map(({ tag }) => tag);
+const rowsOf = (entries: TaggedPrefix[]) => entries.map(({ tag }) => tag);
 
 /** Bursts of changes with a read after each, so that rows are freed and reused between two merges. */
 const history = anyPrefixes

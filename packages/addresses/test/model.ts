@@ -1,7 +1,7 @@
 /** Prefixes as bigint intervals: slow and plainly right, and sharing no code with what it checks. */
 import type { Family, Prefix } from '../src/index.js';
 
-export interface Entry {
+export interface TaggedPrefix {
   prefix: Prefix;
   tag: number;
 }
@@ -36,13 +36,13 @@ export function inListOrder(a: Prefix, b: Prefix): number {
   return a.family - b.family || Number(firstOf(a) - firstOf(b)) || a.length - b.length;
 }
 
-export function numbered(prefixes: Prefix[], firstTag = 0): Entry[] {
+export function numbered(prefixes: Prefix[], firstTag = 0): TaggedPrefix[] {
   return prefixes.map((prefix, position) => ({ prefix, tag: firstTag + position }));
 }
 
 /** The entries that no other encloses, the first of equals, in list order. */
-export function outermost(entries: Entry[]): Entry[] {
-  const beaten = ({ prefix }: Entry, i: number) =>
+export function outermost(entries: TaggedPrefix[]): TaggedPrefix[] {
+  const beaten = ({ prefix }: TaggedPrefix, i: number) =>
     entries.some(
       (other, j) => (other.prefix.length < prefix.length || j < i) && encloses(other.prefix, prefix),
     );
@@ -50,8 +50,13 @@ export function outermost(entries: Entry[]): Entry[] {
 }
 
 /** The fewest prefixes for an interval: always the largest aligned block that fits. */
-function cover(family: Family, first: bigint, last: bigint, tagOf: (prefix: Prefix) => number): Entry[] {
-  const entries: Entry[] = [];
+function cover(
+  family: Family,
+  first: bigint,
+  last: bigint,
+  tagOf: (prefix: Prefix) => number,
+): TaggedPrefix[] {
+  const entries: TaggedPrefix[] = [];
   while (first <= last) {
     let length = bitsOf(family);
     let size = 1n;
@@ -63,9 +68,9 @@ function cover(family: Family, first: bigint, last: bigint, tagOf: (prefix: Pref
   return entries;
 }
 
-export function without(entries: Entry[], holes: Prefix[]): Entry[] {
+export function without(entries: TaggedPrefix[], holes: Prefix[]): TaggedPrefix[] {
   return entries.flatMap(({ prefix, tag }) => {
-    const pieces: Entry[] = [];
+    const pieces: TaggedPrefix[] = [];
     let next = firstOf(prefix);
     for (const hole of holes.filter((hole) => intersects(hole, prefix)).sort(inListOrder)) {
       pieces.push(...cover(prefix.family, next, firstOf(hole) - 1n, () => tag));
@@ -76,7 +81,7 @@ export function without(entries: Entry[], holes: Prefix[]): Entry[] {
 }
 
 /** For entries that are sorted and disjoint. */
-export function aggregated(entries: Entry[]): Entry[] {
+export function aggregated(entries: TaggedPrefix[]): TaggedPrefix[] {
   const runs: { family: Family; first: bigint; last: bigint }[] = [];
   for (const { prefix } of entries) {
     const run = runs.at(-1);

@@ -15,7 +15,7 @@ export interface ProgramOptions {
   readonly input?: string;
 }
 
-export interface Outcome {
+export interface FinishedProgram {
   /** Null if the program was killed or could not be started. */
   readonly status: number | null;
   readonly stdout: string;
@@ -43,7 +43,7 @@ export async function runProgram(
   file: string,
   args: readonly string[],
   options: ProgramOptions = {},
-): Promise<Outcome> {
+): Promise<FinishedProgram> {
   let stdout = '';
   let stderr = '';
   try {

@@ -4,7 +4,8 @@ import { connectAsAdmin } from '../connection/connect.js';
 import { prefixArgument } from '../terminal/arguments.js';
 import { printing, type Result } from '../terminal/output.js';
 import { table } from '../terminal/text.js';
-import { byIp, detailOf, noteOnNetwork, warnIfListed, warnIfUnlisted, type IpDetail } from './ip-detail.js';
+import { noteOnNetwork, warnIfListed, warnIfUnlisted } from './describe-verdicts.js';
+import { byIp, detailOf, type IpDetail } from './ip-detail.js';
 
 export function addAddressCommands(program: Command): void {
   program

@@ -7,7 +7,8 @@ import { Failure } from '../failure.js';
 import { expiresOption, expiryOf, prefixArgument } from '../terminal/arguments.js';
 import { printing, type Result } from '../terminal/output.js';
 import { formatTime } from '../terminal/text.js';
-import { detailOf, warnIfListed, warnIfUnlisted } from './ip-detail.js';
+import { warnIfListed, warnIfUnlisted } from './describe-verdicts.js';
+import { detailOf } from './ip-detail.js';
 
 type Entry = Schemas['Entry'];
 

@@ -1,6 +1,4 @@
-/** What the policies make of an address, for the commands that explain it or have just changed it. */
-import { describeVerdict, unwrap, type IrdbClient, type Schemas } from '@irdb/client';
-import { formatTime } from '../terminal/text.js';
+import { unwrap, type IrdbClient, type Schemas } from '@irdb/client';
 
 export type IpDetail = Schemas['IpDetail'];
 
@@ -10,33 +8,4 @@ export function byIp(ip: string): { params: { path: { ip: string } } } {
 
 export function detailOf(client: IrdbClient, ip: string): Promise<IpDetail> {
   return unwrap(client.GET('/api/v1/admin/ips/{ip}', byIp(ip)));
-}
-
-export function sentencesFor(verdicts: IpDetail['policies']): string[] {
-  return verdicts.map((verdict) => `  ${verdict.policy}: ${describeVerdict(verdict, formatTime)}`);
-}
-
-/** A verdict is on a network as a whole, which is easily mistaken for one on each of its addresses. */
-export function noteOnNetwork({ ip, status }: IpDetail): string[] {
-  const mayHideEntries = ip.includes('/') && status === 'unlisted';
-  return mayHideEntries ? [`Addresses inside ${ip} may still be listed on their own account.`] : [];
-}
-
-/** For a change that was meant to let an address in. */
-export function warnIfListed({ ip, policies }: IpDetail): string[] {
-  const listing = policies.filter(({ listed }) => listed);
-  if (listing.length === 0) return [];
-  return [
-    `warning: ${ip} is still listed.`,
-    ...sentencesFor(listing),
-    `To let it in whatever lists it, run \`irdb allow ${ip}\`.`,
-  ];
-}
-
-/** For a change that was meant to keep an address out. */
-export function warnIfUnlisted({ ip, policies }: IpDetail): string[] {
-  const sparing = policies.filter(({ listed }) => !listed);
-  if (sparing.length === 0) return [];
-  const extent = sparing.length === policies.length ? 'no policy lists' : 'not every policy lists';
-  return [`warning: ${extent} ${ip}.`, ...sentencesFor(sparing)];
 }

@@ -3,8 +3,9 @@ import { connectAsAdmin } from '../connection/connect.js';
 import { prefixArgument } from '../terminal/arguments.js';
 import { printing, type Result } from '../terminal/output.js';
 import { formatTime, section } from '../terminal/text.js';
+import { noteOnNetwork, sentencesFor } from './describe-verdicts.js';
 import { ENTRY_COLUMNS } from './entries.js';
-import { detailOf, noteOnNetwork, sentencesFor, type IpDetail } from './ip-detail.js';
+import { detailOf, type IpDetail } from './ip-detail.js';
 
 const DELETED = '(deleted)';
 

@@ -1,12 +1,12 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { Failure, type FailureProps } from '@/components/page-error';
+import { PageError, type PageErrorProps } from '@/components/page-error';
 
-export default function RootError(props: FailureProps): ReactNode {
+export default function RootError(props: PageErrorProps): ReactNode {
   return (
     <main className="m-auto p-4">
-      <Failure {...props} />
+      <PageError {...props} />
     </main>
   );
 }

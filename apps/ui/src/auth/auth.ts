@@ -48,12 +48,12 @@ export const { handlers, auth, signIn, signOut } = NextAuth(async () => {
     callbacks: {
       async signIn({ user, account, profile }) {
         if (account?.provider !== 'oidc') return true;
-        const outcome = await admit(config, profile ?? {}, account.id_token, address);
-        if ('refusal' in outcome) {
-          logFailure(address, outcome.reason);
-          return `/sign-in?error=${outcome.refusal}`;
+        const admission = await admit(config, profile ?? {}, account.id_token, address);
+        if ('refusal' in admission) {
+          logFailure(address, admission.reason);
+          return `/sign-in?error=${admission.refusal}`;
         }
-        Object.assign(user, { irdbId: outcome.id, epoch: outcome.session_epoch });
+        Object.assign(user, { irdbId: admission.id, epoch: admission.session_epoch });
         return true;
       },
       jwt({ token, user, account }) {

@@ -1,5 +1,5 @@
 /** What a server action tells the form or button that called it. */
-export type Outcome<T = unknown> =
+export type ActionResult<T = unknown> =
   | { readonly ok: true; readonly message: string | undefined; readonly data: T }
   | {
       readonly ok: false;

@@ -1,7 +1,7 @@
 import 'server-only';
 import { IrdbError, type IrdbClient } from '@irdb/client';
 import { revalidatePath } from 'next/cache';
-import type { Outcome } from './action-result';
+import type { ActionResult } from './action-result';
 import { api } from './session';
 
 /**
@@ -12,7 +12,7 @@ import { api } from './session';
 export async function attempt<T>(
   work: (client: IrdbClient) => Promise<T>,
   done?: string | ((data: T) => string),
-): Promise<Outcome<T>> {
+): Promise<ActionResult<T>> {
   try {
     const data = await work(await api());
     if (done !== undefined) revalidatePath('/', 'layout');
@@ -23,7 +23,7 @@ export async function attempt<T>(
   }
 }
 
-export function refusal({ status, body, message }: IrdbError): Outcome<never> {
+export function refusal({ status, body, message }: IrdbError): ActionResult<never> {
   if (body.details) return { ok: false, message: undefined, details: body.details };
   if (body.field) return { ok: false, message: undefined, details: { [body.field]: message } };
   const users = (body.consumers ?? body.policies)?.map(({ name }) => name).join(', ');

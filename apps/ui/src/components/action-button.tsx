@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import type { Outcome } from '@/bff/action-result';
+import type { ActionResult } from '@/bff/action-result';
 import { Button, type ButtonProps } from './button';
 import { useToast } from './toasts';
 import { describeRefusal, useAction } from './use-action';
@@ -10,7 +10,7 @@ import { describeRefusal, useAction } from './use-action';
 export function ActionButton({
   action,
   ...props
-}: ButtonProps & { action: () => Promise<Outcome> }): ReactNode {
+}: ButtonProps & { action: () => Promise<ActionResult> }): ReactNode {
   const { run, isPending } = useAction();
   const toast = useToast();
   return (

@@ -1,7 +1,7 @@
 'use client';
 
 import { createContext, useEffect, useRef, useState, type ReactNode, type SubmitEvent } from 'react';
-import type { Outcome } from '@/bff/action-result';
+import type { ActionResult } from '@/bff/action-result';
 import { Button, type Look } from './button';
 import { Notice } from './notice';
 import { describeRefusal, useAction } from './use-action';
@@ -10,7 +10,7 @@ import { describeRefusal, useAction } from './use-action';
 export const FieldErrors = createContext<Readonly<Record<string, string>>>({});
 
 export interface FormProps<T> {
-  readonly action: (form: FormData) => Promise<Outcome<T>>;
+  readonly action: (form: FormData) => Promise<ActionResult<T>>;
   readonly submit: string;
   readonly submitVariant?: Look['variant'];
   readonly onDone?: (data: T) => void;

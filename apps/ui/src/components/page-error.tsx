@@ -5,12 +5,12 @@ import type { ReactNode } from 'react';
 import { Button, ButtonLink } from './button';
 import { EmptyState } from './empty-state';
 
-export interface FailureProps {
+export interface PageErrorProps {
   readonly error: Error & { digest?: string };
 }
 
 /** Why a page could not be shown. `load` puts the API's status into the digest. */
-export function Failure({ error }: FailureProps): ReactNode {
+export function PageError({ error }: PageErrorProps): ReactNode {
   const retry = <Button onClick={() => location.reload()}>Try again</Button>;
   const home = <ButtonLink href="/">Go to the dashboard</ButtonLink>;
   switch (error.digest) {

@@ -1,18 +1,18 @@
 'use client';
 
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import type { Outcome } from '@/bff/action-result';
+import type { ActionResult } from '@/bff/action-result';
 import { Form, type FormProps } from './form';
 
 interface Props<P> extends Pick<FormProps<unknown>, 'secondary' | 'children'> {
   /** The first step, which must change nothing. */
   readonly preview: {
-    readonly action: (form: FormData) => Promise<Outcome<P>>;
+    readonly action: (form: FormData) => Promise<ActionResult<P>>;
     readonly submit: string;
     readonly title: string;
     readonly render: (result: P) => ReactNode;
   };
-  readonly action: (form: FormData) => Promise<Outcome>;
+  readonly action: (form: FormData) => Promise<ActionResult>;
   readonly submit: string;
   readonly onDone: () => void;
 }
@@ -33,11 +33,11 @@ export function PreviewForm<P>({
   // This also takes the focus off the button, so that a second Enter can't skip the preview.
   useEffect(() => section.current?.focus(), [shown]);
 
-  async function look(form: FormData): Promise<Outcome> {
+  async function look(form: FormData): Promise<ActionResult> {
     const editsBefore = edits.current;
-    const outcome = await preview.action(form);
-    if (outcome.ok && edits.current === editsBefore) setShown({ form, result: outcome.data });
-    return outcome;
+    const result = await preview.action(form);
+    if (result.ok && edits.current === editsBefore) setShown({ form, result: result.data });
+    return result;
   }
 
   function withdraw(): void {

@@ -1,9 +1,9 @@
 import { unstable_rethrow } from 'next/navigation';
 import { useState, useTransition } from 'react';
-import type { Outcome } from '@/bff/action-result';
+import type { ActionResult } from '@/bff/action-result';
 import { useToast } from './toasts';
 
-export type Refusal = Extract<Outcome, { ok: false }>;
+export type Refusal = Extract<ActionResult, { ok: false }>;
 
 const UNREACHABLE: Refusal = {
   ok: false,
@@ -16,7 +16,7 @@ interface Running {
   /** Of the last run, if it failed. */
   readonly refusal: Refusal | undefined;
   readonly run: <T>(
-    action: () => Promise<Outcome<T>>,
+    action: () => Promise<ActionResult<T>>,
     then?: { done?: (data: T) => void; refused?: (refusal: Refusal) => void },
   ) => void;
 }
@@ -28,14 +28,14 @@ export function useAction(): Running {
   const toast = useToast();
   const run: Running['run'] = (action, then) =>
     startTransition(async () => {
-      const outcome = await action().catch((error: unknown) => {
+      const result = await action().catch((error: unknown) => {
         unstable_rethrow(error);
         return UNREACHABLE;
       });
-      setRefusal(outcome.ok ? undefined : outcome);
-      if (!outcome.ok) return then?.refused?.(outcome);
-      if (outcome.message) toast(outcome.message);
-      then?.done?.(outcome.data);
+      setRefusal(result.ok ? undefined : result);
+      if (!result.ok) return then?.refused?.(result);
+      if (result.message) toast(result.message);
+      then?.done?.(result.data);
     });
   return { isPending, refusal, run };
 }

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { ListError, type ParsedList, type ParseOptions } from './parsed-list.js';
-import type { Outcome, Task } from './worker.js';
+import type { Task, WorkerReply } from './worker.js';
 
 /**
  * `parseList` on a thread of its own, so that a million lines don't hold up requests. `bytes` is copied and
@@ -20,9 +20,9 @@ export async function parseListInWorker(
     execArgv: [],
   });
   try {
-    const [outcome] = (await once(worker, 'message', { signal })) as [Outcome];
-    if ('message' in outcome) throw new ListError(outcome.message, outcome.isTooLarge);
-    return outcome;
+    const [reply] = (await once(worker, 'message', { signal })) as [WorkerReply];
+    if ('message' in reply) throw new ListError(reply.message, reply.isTooLarge);
+    return reply;
   } catch (error) {
     signal?.throwIfAborted();
     throw error;

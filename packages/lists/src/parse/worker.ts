@@ -9,13 +9,13 @@ export interface Task {
 }
 
 /** An error loses its class between threads, so a ListError travels as its fields. */
-export type Outcome = ParsedList | Pick<ListError, 'message' | 'isTooLarge'>;
+export type WorkerReply = ParsedList | Pick<ListError, 'message' | 'isTooLarge'>;
 
 const { bytes, options } = workerData as Task;
 try {
   const list = parseList(bytes, options);
-  parentPort?.postMessage(list satisfies Outcome, [list.keys.buffer, list.lines.buffer] as ArrayBuffer[]);
+  parentPort?.postMessage(list satisfies WorkerReply, [list.keys.buffer, list.lines.buffer] as ArrayBuffer[]);
 } catch (error) {
   if (!(error instanceof ListError)) throw error;
-  parentPort?.postMessage({ message: error.message, isTooLarge: error.isTooLarge } satisfies Outcome);
+  parentPort?.postMessage({ message: error.message, isTooLarge: error.isTooLarge } satisfies WorkerReply);
 }

@@ -4,7 +4,7 @@ import { isTooWide, parsePrefix } from '@irdb/addresses';
 import { unwrap, type IrdbClient, type Schemas } from '@irdb/client';
 import { attempt } from '@/bff/attempt';
 import { FormValues } from '@/bff/form-values';
-import type { Outcome } from '@/bff/action-result';
+import type { ActionResult } from '@/bff/action-result';
 import { covers, isExpired } from './entry-state';
 import { pathOf, WORDS, type List } from './lists';
 
@@ -20,7 +20,7 @@ export interface Risks {
 }
 
 /** Its data is there only if nothing was saved, and tells what has yet to be acknowledged. */
-export type Guarded = Outcome<Risks | undefined>;
+export type Guarded = ActionResult<Risks | undefined>;
 
 export async function createEntry(list: List, form: FormData): Promise<Guarded> {
   const values = new FormValues(form);
@@ -61,7 +61,7 @@ export async function updateEntry(list: List, id: number, form: FormData): Promi
   );
 }
 
-export async function removeEntry(list: List, id: number): Promise<Outcome> {
+export async function removeEntry(list: List, id: number): Promise<ActionResult> {
   return attempt(
     (api) => unwrap(api.DELETE(`${pathOf(list)}/{id}`, { params: { path: { id } } })),
     'Removed the entry.',
@@ -81,8 +81,8 @@ function unacknowledged(values: FormValues, risks: Risks): Risks | undefined {
 }
 
 async function save<T>(work: (api: IrdbClient) => Promise<T>, done: (data: T) => string): Promise<Guarded> {
-  const outcome = await attempt(work, done);
-  return outcome.ok ? { ...outcome, data: undefined } : outcome;
+  const result = await attempt(work, done);
+  return result.ok ? { ...result, data: undefined } : result;
 }
 
 function added(list: List): (entry: Schemas['CreatedEntry']) => string {

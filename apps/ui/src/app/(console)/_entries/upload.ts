@@ -1,10 +1,10 @@
 import type { Schemas } from '@irdb/client';
 import { FormValues } from '@/bff/form-values';
-import type { Outcome } from '@/bff/action-result';
+import type { ActionResult } from '@/bff/action-result';
 import { hrefWith } from '@/request/query';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES, type List } from './lists';
 
-export type Imported = Outcome<Schemas['ImportResult']>;
+export type Imported = ActionResult<Schemas['ImportResult']>;
 
 /** Sends the import form from the browser. A list file is too large for a server action. */
 export async function upload(
@@ -31,7 +31,7 @@ export async function upload(
 }
 
 /** The API calls the file `body`. */
-export function fileRefusal(problem: string): Outcome<never> {
+export function fileRefusal(problem: string): ActionResult<never> {
   return { ok: false, message: undefined, details: { body: problem } };
 }
 

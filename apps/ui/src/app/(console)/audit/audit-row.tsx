@@ -6,7 +6,7 @@ import { EmailLink } from '@/components/email-link';
 import { hrefWith } from '@/request/query';
 import { Changes } from './changes';
 
-type Entry = Schemas['AuditEntry'];
+type AuditEntry = Schemas['AuditEntry'];
 
 export const ACTOR_KINDS = {
   user: 'User',
@@ -29,7 +29,7 @@ const EXPLANATIONS: Readonly<Record<string, string>> = {
   'email.forgotten': 'Unbanned, or deleted through the iprepd routes.',
 };
 
-export function AuditRow({ entry }: { entry: Entry }): ReactNode {
+export function AuditRow({ entry }: { entry: AuditEntry }): ReactNode {
   const { at, action, actor_kind, actor_id, source_ip } = entry;
   return (
     <li className="grid gap-x-6 gap-y-1.5 px-4 py-3 wrap-anywhere md:grid-cols-[11.5rem_13rem_minmax(0,1fr)]">
@@ -61,7 +61,7 @@ export function AuditRow({ entry }: { entry: Entry }): ReactNode {
 }
 
 /** An address leads to its page, and anything else to its own history. */
-function Entity({ entry: { entity_type, entity_id, before, after } }: { entry: Entry }): ReactNode {
+function Entity({ entry: { entity_type, entity_id, before, after } }: { entry: AuditEntry }): ReactNode {
   if (entity_type === 'email') return <EmailLink email={entity_id} />;
   const { cidr, name, slug, username } = { ...before, ...after };
   const address = entity_type === 'ip' ? entity_id : cidr;

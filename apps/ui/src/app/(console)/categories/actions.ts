@@ -3,7 +3,7 @@
 import { unwrap, type Schemas } from '@irdb/client';
 import { attempt } from '@/bff/attempt';
 import { FormValues } from '@/bff/form-values';
-import type { Outcome } from '@/bff/action-result';
+import type { ActionResult } from '@/bff/action-result';
 
 function categoryOf(form: FormData): Schemas['NewCategory'] {
   const values = new FormValues(form);
@@ -17,14 +17,14 @@ function categoryOf(form: FormData): Schemas['NewCategory'] {
   };
 }
 
-export async function createCategory(form: FormData): Promise<Outcome> {
+export async function createCategory(form: FormData): Promise<ActionResult> {
   return attempt(
     (api) => unwrap(api.POST('/api/v1/admin/categories', { body: categoryOf(form) })),
     ({ slug }) => `Created the category ${slug}.`,
   );
 }
 
-export async function updateCategory(id: number, form: FormData): Promise<Outcome> {
+export async function updateCategory(id: number, form: FormData): Promise<ActionResult> {
   return attempt(
     (api) =>
       unwrap(
@@ -34,24 +34,24 @@ export async function updateCategory(id: number, form: FormData): Promise<Outcom
   );
 }
 
-export async function deleteCategory(id: number): Promise<Outcome> {
+export async function deleteCategory(id: number): Promise<ActionResult> {
   return attempt(
     (api) => unwrap(api.DELETE('/api/v1/admin/categories/{id}', { params: { path: { id } } })),
     'Deleted the category.',
   );
 }
 
-export async function setRecovery(form: FormData): Promise<Outcome> {
+export async function setRecovery(form: FormData): Promise<ActionResult> {
   const values = new FormValues(form);
   const body = {
     points: values.number('points'),
     interval_seconds: Math.round(values.number('interval_seconds') * values.number('interval_unit')),
   };
-  const outcome = await attempt(
+  const result = await attempt(
     (api) => unwrap(api.PUT('/api/v1/admin/recovery', { body })),
     'Saved the rate of recovery.',
   );
-  if (outcome.ok || !outcome.details.interval_seconds) return outcome;
+  if (result.ok || !result.details.interval_seconds) return result;
   // The API's limits are in seconds, whichever unit was chosen.
-  return { ...outcome, details: { ...outcome.details, interval_seconds: 'must be from a second to a year' } };
+  return { ...result, details: { ...result.details, interval_seconds: 'must be from a second to a year' } };
 }

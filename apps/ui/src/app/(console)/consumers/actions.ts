@@ -3,7 +3,7 @@
 import { unwrap, type Schemas } from '@irdb/client';
 import { attempt } from '@/bff/attempt';
 import { FormValues } from '@/bff/form-values';
-import type { Outcome } from '@/bff/action-result';
+import type { ActionResult } from '@/bff/action-result';
 import { createWithToken, type Issued } from '../tokens/issue';
 
 function consumerOf(form: FormData): Schemas['NewConsumer'] {
@@ -16,13 +16,13 @@ function consumerOf(form: FormData): Schemas['NewConsumer'] {
   };
 }
 
-export async function createConsumer(form: FormData): Promise<Outcome<Issued>> {
+export async function createConsumer(form: FormData): Promise<ActionResult<Issued>> {
   return createWithToken('consumer', (api) =>
     unwrap(api.POST('/api/v1/admin/consumers', { body: consumerOf(form) })),
   );
 }
 
-export async function updateConsumer(id: number, form: FormData): Promise<Outcome> {
+export async function updateConsumer(id: number, form: FormData): Promise<ActionResult> {
   return attempt(
     (api) =>
       unwrap(api.PATCH('/api/v1/admin/consumers/{id}', { params: { path: { id } }, body: consumerOf(form) })),
@@ -30,7 +30,7 @@ export async function updateConsumer(id: number, form: FormData): Promise<Outcom
   );
 }
 
-export async function deleteConsumer(id: number): Promise<Outcome> {
+export async function deleteConsumer(id: number): Promise<ActionResult> {
   return attempt(
     (api) => unwrap(api.DELETE('/api/v1/admin/consumers/{id}', { params: { path: { id } } })),
     'Deleted the consumer.',

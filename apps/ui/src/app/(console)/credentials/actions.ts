@@ -3,7 +3,7 @@
 import { unwrap, type Schemas } from '@irdb/client';
 import { attempt } from '@/bff/attempt';
 import { FormValues } from '@/bff/form-values';
-import type { Outcome } from '@/bff/action-result';
+import type { ActionResult } from '@/bff/action-result';
 import { publicUrl, SILENTLY, type Issued } from '../tokens/issue';
 import { examplesFor } from './examples';
 
@@ -11,7 +11,7 @@ function accessOf(values: FormValues): Required<Schemas['CompatCredentialPatch']
   return { reporter_id: values.number('reporter_id'), read_only: values.isChecked('read_only') };
 }
 
-export async function createCredential(form: FormData): Promise<Outcome<Issued>> {
+export async function createCredential(form: FormData): Promise<ActionResult<Issued>> {
   const values = new FormValues(form);
   const body = {
     scheme: values.text('scheme') as Schemas['CompatCredential']['scheme'],
@@ -25,7 +25,7 @@ export async function createCredential(form: FormData): Promise<Outcome<Issued>>
   }, SILENTLY);
 }
 
-export async function updateCredential(id: number, form: FormData): Promise<Outcome> {
+export async function updateCredential(id: number, form: FormData): Promise<ActionResult> {
   const body = accessOf(new FormValues(form));
   return attempt(
     (api) => unwrap(api.PATCH('/api/v1/admin/compat-credentials/{id}', { params: { path: { id } }, body })),
@@ -33,7 +33,7 @@ export async function updateCredential(id: number, form: FormData): Promise<Outc
   );
 }
 
-export async function deleteCredential(id: number): Promise<Outcome> {
+export async function deleteCredential(id: number): Promise<ActionResult> {
   return attempt(
     (api) => unwrap(api.DELETE('/api/v1/admin/compat-credentials/{id}', { params: { path: { id } } })),
     'Deleted the credential.',

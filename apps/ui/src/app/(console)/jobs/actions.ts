@@ -2,14 +2,14 @@
 
 import { unwrap } from '@irdb/client';
 import { attempt } from '@/bff/attempt';
-import type { Outcome } from '@/bff/action-result';
+import type { ActionResult } from '@/bff/action-result';
 import { asSentence } from '@/components/format';
 import { isPartlyFailed, summaryOf } from './run-summary';
 
 /** The API answers 200 for a run that failed, so the run itself decides what the user is told. */
-export async function runJob(name: string): Promise<Outcome> {
+export async function runJob(name: string): Promise<ActionResult> {
   let missing: unknown;
-  const outcome = await attempt(
+  const result = await attempt(
     async (api) => {
       const reply = await api.POST('/api/v1/admin/jobs/trigger/{name}', { params: { path: { name } } });
       missing = reply.error?.missing;
@@ -19,14 +19,14 @@ export async function runJob(name: string): Promise<Outcome> {
   );
   if (Array.isArray(missing))
     return failure(`${name} can't run. Set ${missing.join(' and ')}, then restart IRDB.`);
-  if (!outcome.ok) return outcome;
-  const run = outcome.data;
-  if (run.status === 'succeeded' && !isPartlyFailed(run)) return outcome;
+  if (!result.ok) return result;
+  const run = result.data;
+  if (run.status === 'succeeded' && !isPartlyFailed(run)) return result;
   return failure(
     `${name} ${isPartlyFailed(run) ? 'partly failed' : 'failed'}. ${asSentence(summaryOf(run))}`,
   );
 }
 
-function failure(message: string): Outcome {
+function failure(message: string): ActionResult {
   return { ok: false, message, details: {} };
 }

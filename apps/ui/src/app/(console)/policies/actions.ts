@@ -2,14 +2,14 @@
 
 import { unwrap, type Schemas } from '@irdb/client';
 import { attempt } from '@/bff/attempt';
-import type { Outcome } from '@/bff/action-result';
+import type { ActionResult } from '@/bff/action-result';
 import { policyOf } from './policy-values';
 
 /** With no `id`, the form is that of a new policy. */
 export async function previewPolicy(
   id: number | undefined,
   form: FormData,
-): Promise<Outcome<Schemas['Preview']>> {
+): Promise<ActionResult<Schemas['Preview']>> {
   const body = policyOf(form);
   return attempt((api) =>
     unwrap(
@@ -20,7 +20,7 @@ export async function previewPolicy(
   );
 }
 
-export async function savePolicy(id: number | undefined, form: FormData): Promise<Outcome> {
+export async function savePolicy(id: number | undefined, form: FormData): Promise<ActionResult> {
   const body = policyOf(form);
   return attempt(
     (api) =>
@@ -33,7 +33,7 @@ export async function savePolicy(id: number | undefined, form: FormData): Promis
   );
 }
 
-export async function deletePolicy(id: number): Promise<Outcome> {
+export async function deletePolicy(id: number): Promise<ActionResult> {
   return attempt(
     (api) => unwrap(api.DELETE('/api/v1/admin/policies/{id}', { params: { path: { id } } })),
     'Deleted the policy.',

@@ -3,7 +3,7 @@
 import { unwrap, type Schemas } from '@irdb/client';
 import { attempt } from '@/bff/attempt';
 import { FormValues } from '@/bff/form-values';
-import type { Outcome } from '@/bff/action-result';
+import type { ActionResult } from '@/bff/action-result';
 import { utcTime } from '@/request/utc-time';
 import { createWithToken, type Issued } from '../tokens/issue';
 
@@ -18,13 +18,13 @@ function reporterOf(form: FormData): Schemas['NewReporter'] {
   };
 }
 
-export async function createReporter(form: FormData): Promise<Outcome<Issued>> {
+export async function createReporter(form: FormData): Promise<ActionResult<Issued>> {
   return createWithToken('reporter', (api) =>
     unwrap(api.POST('/api/v1/admin/reporters', { body: reporterOf(form) })),
   );
 }
 
-export async function updateReporter(id: number, form: FormData): Promise<Outcome> {
+export async function updateReporter(id: number, form: FormData): Promise<ActionResult> {
   return attempt(
     (api) =>
       unwrap(api.PATCH('/api/v1/admin/reporters/{id}', { params: { path: { id } }, body: reporterOf(form) })),
@@ -32,7 +32,10 @@ export async function updateReporter(id: number, form: FormData): Promise<Outcom
   );
 }
 
-export async function retractReports(id: number, form: FormData): Promise<Outcome<Schemas['Retraction']>> {
+export async function retractReports(
+  id: number,
+  form: FormData,
+): Promise<ActionResult<Schemas['Retraction']>> {
   const values = new FormValues(form);
   // A time that was left empty must be refused, not taken to mean all reports.
   const body = values.text('extent') === 'all' ? {} : { since: utcTime(values.text('since')) };
@@ -41,7 +44,7 @@ export async function retractReports(id: number, form: FormData): Promise<Outcom
   );
 }
 
-export async function deleteReporter(id: number): Promise<Outcome> {
+export async function deleteReporter(id: number): Promise<ActionResult> {
   return attempt(
     (api) => unwrap(api.DELETE('/api/v1/admin/reporters/{id}', { params: { path: { id } } })),
     'Deleted the reporter.',

@@ -1,7 +1,7 @@
 import 'server-only';
 import { unwrap, type IrdbClient, type Schemas } from '@irdb/client';
 import { attempt } from '@/bff/attempt';
-import type { Outcome } from '@/bff/action-result';
+import type { ActionResult } from '@/bff/action-result';
 import { settings } from '@/settings/settings';
 import { snippetsFor, type Snippet } from './snippets';
 
@@ -24,7 +24,7 @@ export function ownedBy(kind: OwnerKind, id: number): Schemas['NewToken'] {
   return kind === 'reporter' ? { kind, reporter_id: id } : { kind, consumer_id: id };
 }
 
-export function issue(body: Schemas['NewToken']): Promise<Outcome<Issued>> {
+export function issue(body: Schemas['NewToken']): Promise<ActionResult<Issued>> {
   return attempt(async (api) => {
     const { kind, token } = await unwrap(api.POST('/api/v1/admin/tokens', { body }));
     return { token, snippets: snippetsFor(kind, { url: publicUrl(), token }) };
@@ -35,7 +35,7 @@ export function issue(body: Schemas['NewToken']): Promise<Outcome<Issued>> {
 export async function createWithToken(
   kind: OwnerKind,
   create: (api: IrdbClient) => Promise<{ id: number }>,
-): Promise<Outcome<Issued>> {
+): Promise<ActionResult<Issued>> {
   const owner = await attempt(create, SILENTLY);
   if (!owner.ok) return owner;
   const issued = await issue(ownedBy(kind, owner.data.id));

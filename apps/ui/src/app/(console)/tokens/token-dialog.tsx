@@ -2,7 +2,7 @@
 
 import { Tabs } from 'radix-ui';
 import type { ReactNode } from 'react';
-import type { Outcome } from '@/bff/action-result';
+import type { ActionResult } from '@/bff/action-result';
 import type { DialogProps } from '@/components/dialog';
 import { Notice } from '@/components/notice';
 import { ResultDialog } from '@/components/result-dialog';
@@ -10,7 +10,7 @@ import { Copyable } from './copyable';
 import type { Issued } from './issue';
 
 interface Props extends Pick<DialogProps, 'trigger' | 'title'> {
-  readonly action: (form: FormData) => Promise<Outcome<Issued>>;
+  readonly action: (form: FormData) => Promise<ActionResult<Issued>>;
   /** What the result calls it, if not "token". */
   readonly noun?: string;
   readonly children: ReactNode;

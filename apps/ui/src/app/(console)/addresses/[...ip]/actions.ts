@@ -3,17 +3,17 @@
 import { unwrap, type Schemas } from '@irdb/client';
 import { attempt } from '@/bff/attempt';
 import { FormValues } from '@/bff/form-values';
-import type { Outcome } from '@/bff/action-result';
+import type { ActionResult } from '@/bff/action-result';
 import { outlastingUnban } from './listing';
 
-export async function ban(ip: string): Promise<Outcome> {
+export async function ban(ip: string): Promise<ActionResult> {
   return attempt(
     (api) => unwrap(api.POST('/api/v1/admin/ips/{ip}/ban', { params: { path: { ip } } })),
     (detail) => `Banned ${detail.subject}. ${whoLists(detail)}`,
   );
 }
 
-export async function unban(ip: string): Promise<Outcome> {
+export async function unban(ip: string): Promise<ActionResult> {
   return attempt(
     (api) => unwrap(api.POST('/api/v1/admin/ips/{ip}/unban', { params: { path: { ip } } })),
     (detail) => {
@@ -25,7 +25,7 @@ export async function unban(ip: string): Promise<Outcome> {
   );
 }
 
-export async function review(ip: string, reviewed: boolean): Promise<Outcome> {
+export async function review(ip: string, reviewed: boolean): Promise<ActionResult> {
   return attempt(
     (api) =>
       unwrap(api.POST('/api/v1/admin/ips/{ip}/reviewed', { params: { path: { ip } }, body: { reviewed } })),
@@ -33,7 +33,7 @@ export async function review(ip: string, reviewed: boolean): Promise<Outcome> {
   );
 }
 
-export async function allow(cidr: string, form: FormData): Promise<Outcome> {
+export async function allow(cidr: string, form: FormData): Promise<ActionResult> {
   const values = new FormValues(form);
   const body = { cidr, reason: values.text('reason'), expires_at: values.expiry('expires_at') };
   return attempt(

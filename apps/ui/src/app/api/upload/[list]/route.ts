@@ -9,7 +9,7 @@ import { api, sessionUser } from '@/bff/session';
 import { plural } from '@/components/format';
 import { isSameOrigin } from '@/request/origin';
 
-/** Imports the body as a list file, and answers with an `Outcome`. The query holds the form's other fields. */
+/** Imports the body as a list file, and answers with an `ActionResult`. The query holds the other fields. */
 export async function POST(
   request: NextRequest,
   { params }: { params: Promise<{ list: string }> },
@@ -74,6 +74,6 @@ function refuse(status: number, message: string): Response {
   return reply(status, { ok: false, message, details: {} });
 }
 
-function reply(status: number, outcome: Imported): Response {
-  return Response.json(outcome, { status });
+function reply(status: number, result: Imported): Response {
+  return Response.json(result, { status });
 }
