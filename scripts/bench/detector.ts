@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { Program } from '@irdb/harness/program';
 import { formatNumber } from '../command.js';
 import { logins, repeatedLog } from './access-log.js';
-import { markdownTable, median } from './results.js';
+import { againstTarget, markdownTable, median } from './results.js';
 
 const LINES = 200_000;
 const CLIENTS = 1_000_000;
@@ -43,14 +43,8 @@ export async function measureDetector({ log, rounds }: { log?: string; rounds: n
       ['repeated logins', 2],
     ] as const) {
       const bytes = await bytesPerClient(file, attempts);
-      const againstTarget = `${TARGET_BYTES}, ${bytes <= TARGET_BYTES ? 'met' : 'MISSED'}`;
-      rows.push([
-        `Bytes for each of a million clients, ${label}`,
-        formatNumber(bytes),
-        '',
-        '',
-        againstTarget,
-      ]);
+      const target = `${TARGET_BYTES}, ${bytes <= TARGET_BYTES ? 'met' : 'MISSED'}`;
+      rows.push([`Bytes for each of a million clients, ${label}`, formatNumber(bytes), '', '', target]);
     }
     return markdownTable(rows);
   } finally {
@@ -65,13 +59,12 @@ function rateRow(
   target?: number,
 ): string[] {
   const ratio = median(ours) / median(theirs);
-  const againstTarget = target === undefined ? '' : `${target}×, ${ratio >= target ? 'met' : 'MISSED'}`;
   return [
     label,
     formatNumber(median(ours)),
     formatNumber(median(theirs)),
     `${formatNumber(ratio, 1)}×`,
-    againstTarget,
+    againstTarget(ratio, target),
   ];
 }
 

@@ -9,7 +9,7 @@ import { Program } from '@irdb/harness/program';
 import { pull } from '@irdb/harness/requests';
 import { formatNumber } from '../command.js';
 import { runDnsperf, type DnsFigures, type DnsServer } from './dnsperf.js';
-import { markdownTable, median } from './results.js';
+import { againstTarget, markdownTable, median } from './results.js';
 import { withIrdb, type Options } from './stage.js';
 
 const ZONE = 'bl.example.org';
@@ -111,13 +111,12 @@ function toTable(size: number, ours: readonly DnsFigures[], theirs: readonly Dns
   const row = (label: string, key: keyof DnsFigures, digits: number, target?: number): string[] => {
     const [irdb = 0, rbldnsd = 0] = [ours, theirs].map((all) => median(all.map((figures) => figures[key])));
     const ratio = irdb / rbldnsd;
-    const againstTarget = target === undefined ? '' : `${target}×, ${ratio >= target ? 'met' : 'MISSED'}`;
     return [
       label,
       formatNumber(irdb, digits),
       formatNumber(rbldnsd, digits),
       `${formatNumber(ratio, 2)}×`,
-      againstTarget,
+      againstTarget(ratio, target),
     ];
   };
   const lost = (all: readonly DnsFigures[]): string =>

@@ -76,3 +76,8 @@ export function median(values: readonly number[]): number {
   const middle = sorted.slice((sorted.length - 1) >> 1, (sorted.length >> 1) + 1);
   return middle.reduce((sum, value) => sum + value, 0) / middle.length;
 }
+
+/** The cell that says whether a ratio reaches its target. It is empty if there is no target. */
+export function againstTarget(ratio: number, target: number | undefined): string {
+  return target === undefined ? '' : `${target}×, ${ratio >= target ? 'met' : 'MISSED'}`;
+}
