@@ -1,9 +1,8 @@
+import { CommandError, EXIT, note } from '@irdb/terminal';
 import { Command, CommanderError } from 'commander';
 import { detect } from './commands/detect/detect.js';
 import { addFlags, type Flags } from './commands/detect/flags.js';
 import { readSettings } from './commands/detect/settings.js';
-import { EXIT, Failure } from './failure.js';
-import { note } from './terminal.js';
 
 const EPILOGUE = `
 Environment:
@@ -32,7 +31,7 @@ process.stderr.on('error', () => undefined);
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT.usage;
-  } else if (error instanceof Failure) {
+  } else if (error instanceof CommandError) {
     note(`error: ${error.message}`);
     process.exitCode = EXIT[error.kind];
   } else {

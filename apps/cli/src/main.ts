@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { EXIT, note } from '@irdb/terminal';
 import { Command, CommanderError } from 'commander';
 import { addAddressCommands } from './commands/addresses.js';
 import { addBackupCommands } from './commands/backup.js';
@@ -14,11 +15,10 @@ import { addReporterCommands } from './commands/reporters.js';
 import { addResetAdminCommand } from './commands/reset-admin.js';
 import { addTokenCommands } from './commands/tokens.js';
 import { addWhyCommand } from './commands/why.js';
-import { failureOf } from './connection/refusal.js';
-import { EXIT } from './failure.js';
+import { commandErrorOf } from './connection/refusal.js';
 import { defaultDataDir } from './local/data-dir.js';
 import { VERSION } from './local/package.js';
-import { note, watchOutput, wantsJson } from './terminal/output.js';
+import { watchOutput, wantsJson } from './terminal/output.js';
 
 // Set here, so that the server and every other command agree on it.
 process.env.DATA_DIR ||= defaultDataDir();
@@ -84,9 +84,9 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT.usage;
   } else {
-    const failure = failureOf(error);
-    if (!failure) throw error;
-    note(`error: ${failure.message}`);
-    process.exitCode = EXIT[failure.kind];
+    const expected = commandErrorOf(error);
+    if (!expected) throw error;
+    note(`error: ${expected.message}`);
+    process.exitCode = EXIT[expected.kind];
   }
 }

@@ -2,7 +2,8 @@ import { constants, createReadStream, openSync, statSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { addAbortSignal, pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { codeOf, Failure, reasonOf } from '../failure.js';
+import { CommandError } from '@irdb/terminal';
+import { codeOf, reasonOf } from '../system-error.js';
 import { LineSplitter } from './line-splitter.js';
 
 export const STDIN = '-';
@@ -36,7 +37,7 @@ export async function* readLines(path: string, stop: AbortSignal): AsyncGenerato
     if (stop.aborted) return;
     const isDamaged = codeOf(error)?.startsWith('Z_');
     const reason = isDamaged ? `its gzip data is damaged or cut off (${reasonOf(error)})` : reasonOf(error);
-    throw new Failure(`Cannot read ${nameOf(path)}: ${reason}.`);
+    throw new CommandError('failed', `Cannot read ${nameOf(path)}: ${reason}.`);
   }
 }
 

@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process';
 import { formatAddress, type Prefix } from '@irdb/addresses';
-import { reasonOf } from '../failure.js';
-import { counted, type Note } from '../terminal.js';
+import type { Note } from '@irdb/terminal';
+import { reasonOf } from '../system-error.js';
+import { counted } from '../wording.js';
 
 const CONCURRENCY = 4;
 const STDERR = 2;

@@ -1,7 +1,8 @@
 import { parseAddress } from '@irdb/addresses';
+import { note } from '@irdb/terminal';
 import type { Detection } from '../detectors/counting/index.js';
-import { codeOf, reasonOf } from '../failure.js';
-import { note, quote } from '../terminal.js';
+import { codeOf, reasonOf } from '../system-error.js';
+import { quote } from '../wording.js';
 import type { Actions } from './actions.js';
 import type { Reports } from './reports.js';
 

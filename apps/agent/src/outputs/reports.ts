@@ -2,9 +2,10 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Reporter } from '@irdb/client';
 import { DiskSpool } from '@irdb/client/disk-spool';
+import { CommandError, type Note } from '@irdb/terminal';
 import type { Detection } from '../detectors/counting/index.js';
-import { Failure, reasonOf } from '../failure.js';
-import { counted, excerpt, type Note } from '../terminal.js';
+import { reasonOf } from '../system-error.js';
+import { counted, excerpt } from '../wording.js';
 
 /** How long the server is waited for at the end of the input. A signal cuts this short, but not the last try. */
 const PATIENCE_MS = 8000;
@@ -44,7 +45,7 @@ export class Reports {
 
   static async open(server: Server, stateDirectory: string, note: Note): Promise<Reports> {
     const spool = await DiskSpool.open(join(stateDirectory, 'spool')).catch((error: unknown) => {
-      throw new Failure(`Cannot open the spool in ${stateDirectory}: ${reasonOf(error)}`);
+      throw new CommandError('failed', `Cannot open the spool in ${stateDirectory}: ${reasonOf(error)}`);
     });
     for (const path of spool.damaged) note(`warning: ${path} is damaged, and was set aside unsent.`);
     return new Reports(server, spool, note);

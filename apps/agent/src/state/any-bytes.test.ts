@@ -2,11 +2,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseAddress } from '@irdb/addresses';
 import { damaged, seeded } from '@irdb/harness/arbitrary';
+import { CommandError } from '@irdb/terminal';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { scratch } from '../../test/agent.js';
 import { readSnapshot, writeSnapshot } from '../detectors/counting/snapshot.js';
-import { Failure } from '../failure.js';
 import { readCheckpoint, writeCheckpoint } from './checkpoint.js';
 import { RecentDetections } from './recent-detections.js';
 
@@ -20,7 +20,7 @@ it('reads a checkpoint of any bytes as it was written, or refuses it', async () 
     writeFileSync(path, bytes);
     await readCheckpoint(directory).then(
       (read) => expect(read).toEqual(written),
-      (error) => expect(error).toBeInstanceOf(Failure),
+      (error) => expect(error).toBeInstanceOf(CommandError),
     );
   };
   await fc.assert(fc.asyncProperty(damaged(readFileSync(path)), holds), seeded(300));

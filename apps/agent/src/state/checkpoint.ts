@@ -5,8 +5,9 @@
 import { createHash } from 'node:crypto';
 import { open, readFile, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { codeOf, Failure, reasonOf } from '../failure.js';
+import { CommandError } from '@irdb/terminal';
 import type { Positions } from '../input/follow/follower.js';
+import { codeOf, reasonOf } from '../system-error.js';
 
 const VERSION = 1;
 const FILE = 'checkpoint';
@@ -25,18 +26,19 @@ export async function readCheckpoint(directory: string): Promise<Checkpoint | un
     bytes = await readFile(path);
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return undefined;
-    throw new Failure(`Cannot read ${path}: ${reasonOf(error)}.`);
+    throw new CommandError('failed', `Cannot read ${path}: ${reasonOf(error)}.`);
   }
 
   const [, version, digest] = /^irdb-agent state (\d+)\s(\S*)/.exec(bytes.toString('latin1', 0, 100)) ?? [];
   if (Number(version) > VERSION) {
-    throw new Failure(
+    throw new CommandError(
+      'failed',
       `${path} has format ${Number(version)}, and this agent reads format ${VERSION}. Run the newer agent, or choose another --state-dir.`,
     );
   }
   const body = bytes.subarray(bytes.indexOf('\n') + 1);
   if (digest !== digestOf([body])) {
-    throw new Failure(`${path} is damaged. Delete it to start again at the end of the logs.`);
+    throw new CommandError('failed', `${path} is damaged. Delete it to start again at the end of the logs.`);
   }
   const end = body.indexOf('\n');
   const header = JSON.parse(body.toString('utf8', 0, end)) as Omit<Checkpoint, 'snapshot'>;

@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
-import { Failure, reasonOf } from '../failure.js';
+import { CommandError } from '@irdb/terminal';
+import { reasonOf } from '../system-error.js';
 import { tryLock } from './lock.js';
 
 /** Creates and locks the directory for following these logs. By default each set of logs has its own. */
@@ -24,7 +25,8 @@ export function claimForServer(chosen: string | undefined, url: string): string 
 
 function claim(directory: string): string {
   if (tryClaim(directory)) return resolve(directory);
-  throw new Failure(
+  throw new CommandError(
+    'failed',
     `Another irdb-agent is using ${directory}. Stop it, or give this one its own --state-dir.`,
   );
 }
@@ -34,8 +36,9 @@ function tryClaim(directory: string): boolean {
     mkdirSync(directory, { recursive: true, mode: 0o700 });
     return tryLock(directory);
   } catch (error) {
-    if (error instanceof Failure) throw error;
-    throw new Failure(
+    if (error instanceof CommandError) throw error;
+    throw new CommandError(
+      'failed',
       `Cannot keep state in ${directory}: ${reasonOf(error)}. Choose another with --state-dir.`,
     );
   }

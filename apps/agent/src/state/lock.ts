@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, constants, openSync } from 'node:fs';
-import { codeOf, Failure } from '../failure.js';
+import { CommandError } from '@irdb/terminal';
+import { codeOf } from '../system-error.js';
 
 const DARWIN_O_EXLOCK = 0x20;
 
@@ -20,7 +21,8 @@ export function tryLock(directory: string): boolean {
   if (status === 0) return true;
   closeSync(fd);
   if (status === 1 && stderr === '') return false;
-  throw new Failure(
+  throw new CommandError(
+    'failed',
     `Cannot lock ${directory}: ${error?.message ?? stderr.trim()}. The agent needs the flock program (util-linux) and a local file system.`,
   );
 }

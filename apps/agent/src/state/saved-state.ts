@@ -1,8 +1,8 @@
+import { CommandError, type Note } from '@irdb/terminal';
 import { Detector, type Detection, type DetectorOptions } from '../detectors/counting/index.js';
-import { Failure, reasonOf } from '../failure.js';
 import type { Positions } from '../input/follow/follower.js';
 import type { Reports } from '../outputs/reports.js';
-import type { Note } from '../terminal.js';
+import { reasonOf } from '../system-error.js';
 import { writeCheckpoint, type Checkpoint } from './checkpoint.js';
 import { RecentDetections } from './recent-detections.js';
 
@@ -35,7 +35,7 @@ export class SavedState {
       this.detector = snapshot ? Detector.restore(options, snapshot) : new Detector(options);
       this.recent = new RecentDetections(directory);
     } catch (error) {
-      throw new Failure(`Cannot take up the state in ${directory}: ${reasonOf(error)}`);
+      throw new CommandError('failed', `Cannot take up the state in ${directory}: ${reasonOf(error)}`);
     }
 
     const settled = Math.max(checkpoint?.sequence ?? 0, Number(reports?.mark ?? 0));
@@ -71,7 +71,7 @@ export class SavedState {
       await writeCheckpoint(this.directory, { positions, sequence: this.sequence, snapshot });
       this.recent.clear();
     } catch (error) {
-      throw new Failure(this.problemOf(error));
+      throw new CommandError('failed', this.problemOf(error));
     }
   }
 

@@ -1,9 +1,9 @@
 import type { Writable } from 'node:stream';
 import { backUp, BackupError, type BackupSummary } from '@irdb/api';
 import { findPostgres } from '@irdb/postgres';
-import { Failure } from '../failure.js';
+import { CommandError, note } from '@irdb/terminal';
 import { findLocalServer } from '../local/local-server.js';
-import { note, type Result } from '../terminal/output.js';
+import type { Result } from '../terminal/output.js';
 import { writeNewFile } from './new-file.js';
 import { amountOf, atSite, databaseOf, withEmbedded, type Site } from './site.js';
 
@@ -23,9 +23,9 @@ export function backUpTo(file: string, force: boolean): Promise<Result> {
 }
 
 export async function backUpToStdout(wantsJson: boolean): Promise<void> {
-  if (wantsJson) throw new Failure('usage', 'The backup takes stdout, so there is no room for --json.');
+  if (wantsJson) throw new CommandError('usage', 'The backup takes stdout, so there is no room for --json.');
   if (process.stdout.isTTY)
-    throw new Failure('usage', 'A backup is binary. Name a file, or redirect stdout.');
+    throw new CommandError('usage', 'A backup is binary. Name a file, or redirect stdout.');
   await atSite(outcome, async (site) => {
     const summary = await snapshot(site, process.stdout).catch(explainWriting('stdout'));
     [`Backed up ${amountOf(summary)} from ${databaseOf(site)}.`, ...summary.notes].forEach(note);

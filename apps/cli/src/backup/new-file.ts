@@ -4,7 +4,7 @@ import { createWriteStream } from 'node:fs';
 import { link, lstat, open, rename, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Writable } from 'node:stream';
-import { Failure } from '../failure.js';
+import { CommandError } from '@irdb/terminal';
 
 /** Writes a file that only its owner can read, and that gets its name once it is whole and on the disk. */
 export async function writeNewFile<T>(
@@ -35,10 +35,10 @@ export async function writeNewFile<T>(
 async function checkName(path: string, mayReplace: boolean): Promise<void> {
   const existing = await lstat(path).catch(() => undefined);
   if (existing?.isFile() === false) {
-    throw new Failure('failed', `${path} is not a regular file. Name one, or - for stdout.`);
+    throw new CommandError('failed', `${path} is not a regular file. Name one, or - for stdout.`);
   }
   if (existing && !mayReplace) {
-    throw new Failure('failed', `${path} exists. Choose another name, or add --force to replace it.`);
+    throw new CommandError('failed', `${path} exists. Choose another name, or add --force to replace it.`);
   }
 }
 

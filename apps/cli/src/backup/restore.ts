@@ -3,7 +3,7 @@ import { stat } from 'node:fs/promises';
 import { addAbortSignal, type Readable } from 'node:stream';
 import { BackupError, restore, UnsureCommit, verifyBackup, type BackupSummary } from '@irdb/api';
 import { findPostgres } from '@irdb/postgres';
-import { Failure } from '../failure.js';
+import { CommandError } from '@irdb/terminal';
 import { keepEncryptionKey } from '../serve/secrets.js';
 import type { Result } from '../terminal/output.js';
 import { formatTime } from '../terminal/text.js';
@@ -12,7 +12,7 @@ import { amountOf, atSite, databaseOf, withEmbedded, type Site } from './site.js
 const outcome = (error: unknown): string => (error instanceof UnsureCommit ? '' : 'Nothing was restored.');
 
 export function restoreFrom(file: string, force: boolean): Promise<Result> {
-  if (file === '-' && process.stdin.isTTY) throw new Failure('usage', 'Name a file, or redirect stdin.');
+  if (file === '-' && process.stdin.isTTY) throw new CommandError('usage', 'Name a file, or redirect stdin.');
   return atSite(outcome, async (site) => {
     const { dataDir, encryptionKey, signal } = site;
     const open = (): Readable =>

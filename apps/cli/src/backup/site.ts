@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { BackupError, readSettings, StartupError, type BackupSummary } from '@irdb/api';
 import { PostgresError, startPostgres } from '@irdb/postgres';
-import { Failure } from '../failure.js';
+import { CommandError } from '@irdb/terminal';
 import { findDataDir } from '../local/data-dir.js';
 import { readEncryptionKey } from '../serve/secrets.js';
 import { counted } from '../terminal/text.js';
@@ -40,11 +40,11 @@ export async function atSite<T>(
       signal,
     });
   } catch (error) {
-    if (signal.aborted) throw new Failure('failed', `Interrupted. ${outcome(error)}`.trim());
+    if (signal.aborted) throw new CommandError('failed', `Interrupted. ${outcome(error)}`.trim());
     if (error instanceof BackupError)
-      throw new Failure('failed', `${error.message} ${outcome(error)}`.trim());
+      throw new CommandError('failed', `${error.message} ${outcome(error)}`.trim());
     if (!(error instanceof StartupError || error instanceof PostgresError)) throw error;
-    throw new Failure('failed', error.message.replace(/\s*\n\s*/g, ' '));
+    throw new CommandError('failed', error.message.replace(/\s*\n\s*/g, ' '));
   } finally {
     for (const name of SIGNALS) process.off(name, interrupt);
   }

@@ -1,9 +1,9 @@
 import { isTooWide, parsePrefix } from '@irdb/addresses';
 import { unwrap, type IrdbClient, type Schemas } from '@irdb/client';
+import { CommandError } from '@irdb/terminal';
 import { Option, type Command } from 'commander';
 import { byId } from '../connection/collections.js';
 import { connectAsAdmin } from '../connection/connect.js';
-import { Failure } from '../failure.js';
 import { expiresOption, expiryOf, prefixArgument } from '../terminal/arguments.js';
 import { printing, type Result } from '../terminal/output.js';
 import { formatTime } from '../terminal/text.js';
@@ -66,7 +66,7 @@ async function add(kind: Kind, cidr: string, { reason, expires, force }: EntryOp
   const prefix = parsePrefix(cidr);
   // The API guards only blocks. A slip on the allowlist is as bad: it empties every list.
   if (prefix && isTooWide(prefix) && !force) {
-    throw new Failure(
+    throw new CommandError(
       'usage',
       `${cidr} is wider than /8 (IPv4) or /16 (IPv6). Add --force to ${kind.command} it anyway.`,
     );
@@ -74,7 +74,7 @@ async function add(kind: Kind, cidr: string, { reason, expires, force }: EntryOp
   const client = await connectAsAdmin();
   const { exact } = await entriesAround(client, kind, cidr);
   if (exact && !force) {
-    throw new Failure(
+    throw new CommandError(
       'failed',
       `The ${kind.noun} for ${exact.cidr} exists already, ${term(exact)}. Add --force to change it.`,
     );
@@ -102,7 +102,7 @@ async function remove(kind: Kind, cidr: string): Promise<Result> {
   const { exact, wider } = await entriesAround(client, kind, cidr);
   if (!exact) {
     const hint = wider ? `It lies in the one for ${wider.cidr}.` : `See \`irdb why ${cidr}\`.`;
-    throw new Failure('failed', `There is no ${kind.noun} for exactly ${cidr}. ${hint}`);
+    throw new CommandError('failed', `There is no ${kind.noun} for exactly ${cidr}. ${hint}`);
   }
   await unwrap(client.DELETE(`/api/v1/admin/${kind.collection}/{id}`, byId(exact)));
 

@@ -1,8 +1,8 @@
 import { unwrap, type Schemas } from '@irdb/client';
+import { CommandError } from '@irdb/terminal';
 import type { Command } from 'commander';
 import { find, listAll } from '../connection/collections.js';
 import { connectAsAdmin, LONG_TIMEOUT_SECONDS } from '../connection/connect.js';
-import { Failure } from '../failure.js';
 import { printing, type Result } from '../terminal/output.js';
 import { counted, formatTime, table } from '../terminal/text.js';
 
@@ -44,7 +44,7 @@ async function refresh(nameOrId: string, { force = false }: { force?: boolean })
   // A failed fetch is a 200 too, and a disabled feed's `status` doesn't show it.
   if (feed.last_error !== null) {
     const hint = feed.held_back ? ' If the source is right, accept it with --force.' : '';
-    throw new Failure('failed', `Could not refresh ${feed.name}. ${feed.last_error}${hint}`);
+    throw new CommandError('failed', `Could not refresh ${feed.name}. ${feed.last_error}${hint}`);
   }
   return { json: feed, lines: [`Refreshed ${feed.name}: ${counted(feed.entries, 'entry', 'entries')}.`] };
 }

@@ -1,8 +1,8 @@
 import { unwrap, type IrdbClient } from '@irdb/client';
+import { CommandError } from '@irdb/terminal';
 import type { Command } from 'commander';
 import { listAll } from '../connection/collections.js';
 import { connectAsAdmin, LONG_TIMEOUT_SECONDS } from '../connection/connect.js';
-import { Failure } from '../failure.js';
 import { applyPlan, concludeImport } from '../importers/apply-plan.js';
 import { blocked } from '../importers/plan.js';
 import { printing, type Result } from '../terminal/output.js';
@@ -24,7 +24,8 @@ export function addIprepdImport(parent: Command): void {
 }
 
 async function importIprepd(options: Options): Promise<Result> {
-  if (!options.config && !options.dump) throw new Failure('usage', 'Give -c FILE, --dump FILE, or both.');
+  if (!options.config && !options.dump)
+    throw new CommandError('usage', 'Give -c FILE, --dump FILE, or both.');
   // Loaded on demand, so that other commands don't pay for the parsers.
   const [{ readConfig }, { toPlan }, { readDump, takeDump }] = await Promise.all([
     import('../importers/iprepd/config.js'),

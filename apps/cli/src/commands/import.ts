@@ -1,8 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { unwrap, type Schemas } from '@irdb/client';
+import { CommandError } from '@irdb/terminal';
 import type { Command } from 'commander';
 import { connectAsAdmin, LONG_TIMEOUT_SECONDS } from '../connection/connect.js';
-import { Failure } from '../failure.js';
 import { expiresOption, expiryOf } from '../terminal/arguments.js';
 import { printing, type Result } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
@@ -81,7 +81,7 @@ async function readList(file: string, name: string, onRead: (bytes: number) => v
     }
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new Failure('usage', `Cannot import ${name}: ${FILE_PROBLEMS[code] ?? message}.`);
+    throw new CommandError('usage', `Cannot import ${name}: ${FILE_PROBLEMS[code] ?? message}.`);
   }
   return Buffer.concat(chunks);
 }

@@ -1,9 +1,9 @@
 import { unwrap, type operations } from '@irdb/client';
+import { CommandError } from '@irdb/terminal';
 import { Option, type Command } from 'commander';
 import { find } from '../connection/collections.js';
 import { adminClient, clientFor, kindOf, LONG_TIMEOUT_SECONDS } from '../connection/connect.js';
 import { findTarget } from '../connection/target.js';
-import { Failure } from '../failure.js';
 import { wantsJson } from '../terminal/output.js';
 
 export const DEFAULT_POLICY = 'moderate';
@@ -22,7 +22,10 @@ export function addListCommand(program: Command): void {
     .option('--aggregate', 'merge neighbours into the fewest prefixes')
     .action(async ({ policy, ...query }: ListQuery & { policy?: string }, command: Command) => {
       if (wantsJson(command) && (query.format ??= 'json') !== 'json') {
-        throw new Failure('usage', `--json and --format ${query.format} contradict each other. Give one.`);
+        throw new CommandError(
+          'usage',
+          `--json and --format ${query.format} contradict each other. Give one.`,
+        );
       }
       // Not neutralised: a list holds only addresses and names, which can have no control characters.
       process.stdout.write((await pull(policy, query)) ?? '');
@@ -34,7 +37,7 @@ async function pull(policy: string | undefined, query: ListQuery): Promise<strin
   const target = await findTarget();
   if (kindOf(target.token) === 'consumer') {
     if (policy !== undefined) {
-      throw new Failure(
+      throw new CommandError(
         'usage',
         "A consumer token gets only its consumer's list. Drop --policy, or use an admin token.",
       );

@@ -1,9 +1,9 @@
 /** What reporters and consumers have in common: each has a name and owns tokens. */
 import { unwrap, type IrdbClient, type Schemas } from '@irdb/client';
+import { CommandError } from '@irdb/terminal';
 import type { Command } from 'commander';
 import { byId, find } from '../connection/collections.js';
 import { connectAsAdmin } from '../connection/connect.js';
-import { Failure } from '../failure.js';
 import { printing, type Result } from '../terminal/output.js';
 import { formatTime } from '../terminal/text.js';
 
@@ -51,5 +51,5 @@ export function addRemoveCommand(group: Command, kind: OwnerKind, notes: readonl
 export function requireChange(command: Command): void {
   if (Object.keys(command.opts()).length > 0) return;
   const flags = command.options.map(({ long }) => long).join(', ');
-  throw new Failure('usage', `Nothing to change. Give one or more of ${flags}.`);
+  throw new CommandError('usage', `Nothing to change. Give one or more of ${flags}.`);
 }

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { unwrap, type IrdbClient, type Schemas } from '@irdb/client';
+import { CommandError } from '@irdb/terminal';
 import type { Command } from 'commander';
 import { find, listAll } from '../connection/collections.js';
 import { adminClient, clientFor, kindOf } from '../connection/connect.js';
 import { isRefusal } from '../connection/refusal.js';
 import { findTarget, type Target } from '../connection/target.js';
-import { Failure } from '../failure.js';
 import { readIfPresent, writePrivately } from '../local/data-dir.js';
 import { parseNumber, parseObject } from '../terminal/arguments.js';
 import { printing, type Result } from '../terminal/output.js';
@@ -51,7 +51,7 @@ function send(target: Target, body: Report): Promise<Receipt> {
 
 async function sendLocally(target: Target, body: Report): Promise<Receipt> {
   if (!target.local) {
-    throw new Failure(
+    throw new CommandError(
       'unauthorized',
       'Reporting needs a reporter token (irdb_rep_…) in IRDB_TOKEN. `irdb reporters add NAME` makes one.',
     );
@@ -62,7 +62,10 @@ async function sendLocally(target: Target, body: Report): Promise<Receipt> {
   } catch (error) {
     if (!isRefusal(error, 400) || !error.body.details?.category) throw error;
     const slugs = (await listAll(admin, 'categories')).map(({ slug }) => slug);
-    throw new Failure('usage', `"${body.category}" is not a known category. There are: ${slugs.join(', ')}.`);
+    throw new CommandError(
+      'usage',
+      `"${body.category}" is not a known category. There are: ${slugs.join(', ')}.`,
+    );
   }
 }
 
@@ -73,7 +76,7 @@ async function sendAsLocalReporter(
   body: Report,
 ): Promise<Receipt> {
   const refuseFile = (error: unknown): never => {
-    throw new Failure(
+    throw new CommandError(
       'failed',
       `Cannot keep the reporter's token: ${(error as Error).message}. Delete ${path}.`,
     );

@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { text } from 'node:stream/consumers';
 import { unwrap } from '@irdb/client';
+import { CommandError } from '@irdb/terminal';
 import type { Command } from 'commander';
 import { byId, listAll } from '../connection/collections.js';
 import { adminClient } from '../connection/connect.js';
 import { findTarget } from '../connection/target.js';
-import { Failure } from '../failure.js';
 import { printing, type Result } from '../terminal/output.js';
 
 export function addResetAdminCommand(program: Command): void {
@@ -32,7 +32,10 @@ async function resetAdmin({
 
   const before = (await listAll(client, 'users')).find((user) => user.username === username);
   if (before?.source === 'oidc') {
-    throw new Failure('failed', `"${username}" is a user of the OIDC provider. Choose another --username.`);
+    throw new CommandError(
+      'failed',
+      `"${username}" is a user of the OIDC provider. Choose another --username.`,
+    );
   }
   const fields = { password, role: 'admin' } as const;
   const user = await unwrap(

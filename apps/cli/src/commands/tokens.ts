@@ -1,8 +1,8 @@
 import { unwrap, type IrdbClient, type Schemas } from '@irdb/client';
+import { CommandError } from '@irdb/terminal';
 import { Option, type Command } from 'commander';
 import { byId, find, listAll } from '../connection/collections.js';
 import { connectAsAdmin } from '../connection/connect.js';
-import { Failure } from '../failure.js';
 import { expiresOption, expiryOf } from '../terminal/arguments.js';
 import { printing, type Result } from '../terminal/output.js';
 import { formatTime, table } from '../terminal/text.js';
@@ -91,7 +91,7 @@ async function revoke(nameOrId: string): Promise<Result> {
 function findToken(client: IrdbClient, nameOrId: string): Promise<Token> {
   // An easy mistake, and "not found" would quote the secret.
   if (/^irdb_[a-z]{3}_[A-Z2-7]{32}$/.test(nameOrId)) {
-    throw new Failure(
+    throw new CommandError(
       'usage',
       "Give the token's id, not the token. `irdb tokens list` shows how each one ends.",
     );
@@ -106,7 +106,7 @@ async function bindingOf(
   if (reporter) return bindingTo('reporter', (await find(client, 'reporters', reporter)).id);
   if (consumer) return bindingTo('consumer', (await find(client, 'consumers', consumer)).id);
   if (role) return { kind: 'admin', role };
-  throw new Failure('usage', 'Say what the token is for, with --reporter, --consumer or --role.');
+  throw new CommandError('usage', 'Say what the token is for, with --reporter, --consumer or --role.');
 }
 
 function fieldsOf({ description, expires }: TokenOptions): Schemas['TokenPatch'] {

@@ -1,6 +1,6 @@
 /** Whole collections, and their members by name. */
 import { unwrap, type IrdbClient, type Schemas } from '@irdb/client';
-import { Failure } from '../failure.js';
+import { CommandError } from '@irdb/terminal';
 
 const PAGE_SIZE = 200;
 
@@ -47,11 +47,11 @@ export async function find<Name extends 'consumers' | 'feeds' | 'policies' | 're
       collection === 'policies'
         ? `There are: ${members.map(nameOf).join(', ')}.`
         : `See \`irdb ${collection} list\`.`;
-    throw new Failure('failed', `None of the ${collection} has the name or id "${nameOrId}". ${hint}`);
+    throw new CommandError('failed', `None of the ${collection} has the name or id "${nameOrId}". ${hint}`);
   }
   if (others.length === 0) return match;
   const candidates = matches.map((member) => `"${nameOf(member)}" (id ${member.id})`).join(', ');
-  throw new Failure(
+  throw new CommandError(
     'usage',
     `"${nameOrId}" fits several ${collection}: ${candidates}. Use what tells them apart.`,
   );

@@ -1,5 +1,5 @@
 import { createClient, type IrdbClient } from '@irdb/client';
-import { Failure } from '../failure.js';
+import { CommandError } from '@irdb/terminal';
 import { findTarget, type Target } from './target.js';
 
 const TOKEN_KINDS: Readonly<Record<string, string>> = {
@@ -34,13 +34,13 @@ export function adminClient(target: Target, timeoutSeconds?: number): IrdbClient
   if (kind === 'admin') return clientFor(target, timeoutSeconds);
   const cause = kind ? `is a ${kind} token, which can't do this` : 'is not an IRDB token';
   const otherwise = target.local ? ", or unset it to use the server's own" : '';
-  throw new Failure(
+  throw new CommandError(
     'unauthorized',
     `IRDB_TOKEN ${cause}. Set it to an admin token (irdb_adm_…)${otherwise}.`,
   );
 }
 
-/** A client whose failures to get an answer from IRDB are all a `Failure`. */
+/** A client whose failures to get an answer from IRDB are all a `CommandError`. */
 export function clientFor({ url, token }: Target, timeoutSeconds = TIMEOUT_SECONDS): IrdbClient {
   return createClient({ url, token, fetch: (request) => exchange(url, request, timeoutSeconds) });
 }
@@ -59,7 +59,7 @@ async function exchange(url: string, request: Request, timeoutSeconds: number): 
       name === 'TimeoutError'
         ? `it did not answer within ${timeoutSeconds} s, and may still be at work`
         : (NETWORK_CAUSES[cause?.code ?? ''] ?? cause?.message ?? message);
-    throw new Failure(
+    throw new CommandError(
       'unavailable',
       `No answer from ${url}: ${reason}. Check IRDB_URL, and that IRDB is running.`,
     );
@@ -69,7 +69,7 @@ async function exchange(url: string, request: Request, timeoutSeconds: number): 
   const isPage = response.ok && headers.get('content-type')?.includes('html');
   if (isPage || (status >= 300 && status < 400)) {
     const answer = isPage ? 'a web page' : `a redirect to ${headers.get('location') ?? 'nowhere'}`;
-    throw new Failure(
+    throw new CommandError(
       'unavailable',
       `${url} answered with ${answer}. Set IRDB_URL to the API's own address.`,
     );

@@ -1,5 +1,5 @@
 import { IrdbError } from '@irdb/client';
-import { Failure } from '../failure.js';
+import { CommandError } from '@irdb/terminal';
 
 /** The API names its fields; a person typed options, or gave a file. */
 const OPTIONS: Readonly<Record<string, string>> = {
@@ -19,13 +19,13 @@ export function isRefusal(error: unknown, status: number): error is IrdbError {
 }
 
 /** What to tell the user of an error, or undefined if it is a bug. */
-export function failureOf(error: unknown): Failure | undefined {
-  if (error instanceof Failure) return error;
+export function commandErrorOf(error: unknown): CommandError | undefined {
+  if (error instanceof CommandError) return error;
   if (!(error instanceof IrdbError)) return undefined;
 
   const { status, body, message, retryAfterSeconds } = error;
   if (body.error === 'unexpected_reply') {
-    return new Failure(
+    return new CommandError(
       'unavailable',
       `Something other than IRDB answered, with status ${status}. Check IRDB_URL, and any proxy on the way.`,
     );
@@ -36,25 +36,34 @@ export function failureOf(error: unknown): Failure | undefined {
       const problems = Object.entries(body.details ?? {}).map(
         ([field, problem]) => `${OPTIONS[field] ?? field} ${problem}`,
       );
-      return new Failure('usage', problems.join('; ') || message);
+      return new CommandError('usage', problems.join('; ') || message);
     }
     case 401:
-      return new Failure(
+      return new CommandError(
         'unauthorized',
         "The token is unknown, expired or revoked. Set IRDB_TOKEN to a valid one, or on the server's machine " +
           "unset it. If the server's own token was revoked, a restart replaces it.",
       );
     case 403:
-      return new Failure('unauthorized', "The token's role does not allow this. Use one with a higher role.");
+      return new CommandError(
+        'unauthorized',
+        "The token's role does not allow this. Use one with a higher role.",
+      );
     case 404:
-      return new Failure('failed', 'The server does not know this. Check that IRDB_URL has no extra path.');
+      return new CommandError(
+        'failed',
+        'The server does not know this. Check that IRDB_URL has no extra path.',
+      );
     case 429:
     case 503:
-      return new Failure(
+      return new CommandError(
         'unavailable',
         `The server can't do this now (${message}). Try again in ${retryAfterSeconds ?? 1} s.`,
       );
     default:
-      return new Failure('failed', status < 500 ? message : `The server failed (${message}). See its log.`);
+      return new CommandError(
+        'failed',
+        status < 500 ? message : `The server failed (${message}). See its log.`,
+      );
   }
 }

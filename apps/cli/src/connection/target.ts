@@ -1,4 +1,4 @@
-import { Failure } from '../failure.js';
+import { CommandError } from '@irdb/terminal';
 import { findDataDir } from '../local/data-dir.js';
 import { findLocalServer, isServedAt, type LocalServer } from '../local/local-server.js';
 
@@ -25,14 +25,14 @@ export async function findTarget(): Promise<Target> {
     return { url: local.url, token: token ?? local.adminToken, local };
   }
   if (!url) {
-    throw new Failure(
+    throw new CommandError(
       'unavailable',
       `No server is running from ${dataDir}. Start it with \`irdb serve\`, set DATA_DIR to its data, ` +
         'or set IRDB_URL and IRDB_TOKEN for a server elsewhere.',
     );
   }
   if (!token) {
-    throw new Failure(
+    throw new CommandError(
       'unauthorized',
       `Set IRDB_TOKEN: ${url} is not a server running from ${dataDir}, so no local token is sent to it.`,
     );
@@ -52,7 +52,7 @@ function readUrl(text: string | undefined): string | undefined {
   if (url && /^https?:$/.test(url.protocol) && url.href === url.origin + url.pathname) {
     return url.href.replace(/\/+$/, '');
   }
-  throw new Failure(
+  throw new CommandError(
     'usage',
     'IRDB_URL must look like https://irdb.example.org or http://127.0.0.1:8081, with no password or query.',
   );
@@ -60,5 +60,5 @@ function readUrl(text: string | undefined): string | undefined {
 
 function readToken(text: string | undefined): string | undefined {
   if (text === undefined || /^\w+$/.test(text)) return text;
-  throw new Failure('usage', 'IRDB_TOKEN must be the token alone, with no quotes, spaces or "Bearer".');
+  throw new CommandError('usage', 'IRDB_TOKEN must be the token alone, with no quotes, spaces or "Bearer".');
 }

@@ -2,9 +2,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { damaged, seeded } from '@irdb/harness/arbitrary';
 import { scratchDirectory } from '@irdb/harness/fixtures';
+import { CommandError } from '@irdb/terminal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Failure } from '../failure.js';
 import { readConfig } from './iprepd/config.js';
 import { readDump } from './iprepd/dump.js';
 import { toPlan } from './iprepd/to-plan.js';
@@ -43,7 +43,7 @@ test.each([
 
   const holds = async (bytes: Buffer) => {
     writeFileSync(path, bytes);
-    await read(path).catch((error) => expect(error).toBeInstanceOf(Failure));
+    await read(path).catch((error) => expect(error).toBeInstanceOf(CommandError));
   };
   await fc.assert(fc.asyncProperty(damaged(sample), holds), seeded(200));
 });
@@ -58,5 +58,5 @@ test.each([
 ])('%s that holds itself, or is nested without measure, is refused (%#)', async (name, content, read) => {
   const path = join(scratchDirectory(), name);
   writeFileSync(path, content);
-  await expect(read(path)).rejects.toThrow(Failure);
+  await expect(read(path)).rejects.toThrow(CommandError);
 });

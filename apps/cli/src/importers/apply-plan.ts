@@ -1,6 +1,6 @@
 import { unwrap, type IrdbClient } from '@irdb/client';
+import { EXIT } from '@irdb/terminal';
 import { listAll } from '../connection/collections.js';
-import { EXIT } from '../failure.js';
 import type { Result } from '../terminal/output.js';
 import { counted, table } from '../terminal/text.js';
 import type { Plan, Step } from './plan.js';

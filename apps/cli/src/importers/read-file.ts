@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { Failure } from '../failure.js';
+import { CommandError } from '@irdb/terminal';
 
 const PROBLEMS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -28,5 +28,5 @@ export async function readText(path: string): Promise<string> {
 
 function refuse(path: string, error: unknown): never {
   const { code = '', message } = error as NodeJS.ErrnoException;
-  throw new Failure('usage', `Cannot read ${path}: ${PROBLEMS[code] ?? message}.`);
+  throw new CommandError('usage', `Cannot read ${path}: ${PROBLEMS[code] ?? message}.`);
 }

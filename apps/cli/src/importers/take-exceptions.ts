@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { unwrap, type IrdbClient, type Schemas } from '@irdb/client';
+import { CommandError } from '@irdb/terminal';
 import { listAll } from '../connection/collections.js';
 import { isRefusal } from '../connection/refusal.js';
-import { Failure } from '../failure.js';
 import { counted } from '../terminal/text.js';
 import { blocked, type Plan, type Step } from './plan.js';
 import { readBytes } from './read-file.js';
@@ -27,7 +27,10 @@ export async function checkExceptionFile(client: IrdbClient, path: string): Prom
     if (!isRefusal(error, 400) && !isRefusal(error, 413)) throw error;
     const problem = error.body.details?.body;
     if (problem === 'holds no address') return { path, content, preview: undefined };
-    throw new Failure('usage', problem ? `${path} ${problem}` : `Cannot import ${path}: ${error.message}`);
+    throw new CommandError(
+      'usage',
+      problem ? `${path} ${problem}` : `Cannot import ${path}: ${error.message}`,
+    );
   }
 }
 

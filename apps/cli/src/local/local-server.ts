@@ -1,6 +1,6 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Failure } from '../failure.js';
+import { CommandError } from '@irdb/terminal';
 import { readIfPresent, SECRETS_FILE, writePrivately } from './data-dir.js';
 
 const SERVER_FILE = 'server.json';
@@ -29,7 +29,10 @@ export async function findLocalServer(dataDir: string): Promise<LocalServer | un
   if (typeof url !== 'string' || typeof pid !== 'number' || !isRunning(pid)) return undefined;
   const { admin_token: adminToken } = await readFields(join(dataDir, SECRETS_FILE));
   if (typeof adminToken === 'string') return { dataDir, url, adminToken };
-  throw new Failure('unauthorized', `${dataDir} has lost its admin token. Restart the server for a new one.`);
+  throw new CommandError(
+    'unauthorized',
+    `${dataDir} has lost its admin token. Restart the server for a new one.`,
+  );
 }
 
 /** Whether `url` names this server. Only `localhost` is taken for an address; no other name is resolved. */
@@ -48,9 +51,9 @@ async function readFields(path: string): Promise<Record<string, unknown>> {
   } catch (error) {
     // A parser's message would quote the file.
     if (error instanceof SyntaxError) {
-      throw new Failure('failed', `${path} is damaged. Delete it and restart the server.`);
+      throw new CommandError('failed', `${path} is damaged. Delete it and restart the server.`);
     }
-    throw new Failure(
+    throw new CommandError(
       'unauthorized',
       `Cannot read ${path} (${String((error as NodeJS.ErrnoException).code)}). ` +
         "Run this as the server's user, or set IRDB_URL and IRDB_TOKEN.",

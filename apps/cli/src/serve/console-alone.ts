@@ -1,11 +1,11 @@
+import { CommandError } from '@irdb/terminal';
 import { readSettings } from '@irdb/ui/settings';
-import { Failure } from '../failure.js';
 
 /** Turns this process into the console's server, for an API that runs elsewhere. Next handles the signals. */
 export async function serveConsole(): Promise<void> {
   const port = process.env.UI_PORT || '8080';
   if (!/^\d+$/.test(port) || Number(port) < 1 || Number(port) > 65_535) {
-    throw new Failure('failed', 'UI_PORT must be a whole number from 1 to 65535.');
+    throw new CommandError('failed', 'UI_PORT must be a whole number from 1 to 65535.');
   }
   try {
     readSettings(process.env);

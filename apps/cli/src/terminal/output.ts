@@ -1,7 +1,6 @@
 /** Data goes to stdout, and all else to stderr. Every line is neutralised here, so no command can forget to. */
+import { EXIT, neutralize, note } from '@irdb/terminal';
 import type { Command } from 'commander';
-import { EXIT } from '../failure.js';
-import { neutralize } from './text.js';
 
 /** What a command found or did, in both of its forms. */
 export interface Result {
@@ -25,10 +24,6 @@ export function printing<Arguments extends unknown[]>(
     process.stdout.write(shown.map((line) => `${neutralize(line)}\n`).join(''));
     notes.forEach(note);
   };
-}
-
-export function note(line: string): void {
-  process.stderr.write(`${neutralize(line)}\n`);
 }
 
 /** A reader that has seen enough, such as `head`, is no failure. A full disk is one. */

@@ -1,5 +1,4 @@
-import { note } from './output.js';
-import { neutralize } from './text.js';
+import { neutralize, note } from '@irdb/terminal';
 
 const ERASE_LINE = '\r\x1b[K';
 

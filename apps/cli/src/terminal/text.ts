@@ -1,14 +1,7 @@
+import { neutralize } from '@irdb/terminal';
 import stringWidth from 'string-width';
 
-/** What could move the cursor, start an escape sequence, fake a line or reverse the text around it. */
-const CONTROLS = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
-
 export type Cell = string | number;
-
-/** Makes one line safe for a terminal. The escapes are JSON's, so a line of JSON keeps its meaning. */
-export function neutralize(line: string): string {
-  return line.replace(CONTROLS, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`);
-}
 
 /** A heading and a line for each item. Nothing is cut short, so free text belongs in the last column. */
 export function table<T>(

@@ -1,12 +1,11 @@
 import { setMaxListeners } from 'node:events';
 import { constants } from 'node:os';
-import { EXIT, Failure } from '../../failure.js';
+import { CommandError, EXIT, note } from '@irdb/terminal';
 import { Actions } from '../../outputs/actions.js';
 import { Outputs } from '../../outputs/outputs.js';
 import { Reports } from '../../outputs/reports.js';
 import { readCheckpoint } from '../../state/checkpoint.js';
 import { claimForLogs, claimForServer } from '../../state/directory.js';
-import { note } from '../../terminal.js';
 import { followLogs } from './follow-logs.js';
 import { readLogs } from './read-logs.js';
 import { Scanner } from './scanner.js';
@@ -32,7 +31,7 @@ export async function detect(settings: Settings): Promise<number> {
   try {
     await (directory && mode === 'follow' ? followLogs(run, directory, checkpoint) : readLogs(run));
   } catch (error) {
-    if (!(error instanceof Failure)) throw error;
+    if (!(error instanceof CommandError)) throw error;
     note(`error: ${error.message}`);
     isRead = false;
   }

@@ -1,10 +1,10 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { Failure, reasonOf } from '../../failure.js';
+import { CommandError, note } from '@irdb/terminal';
 import { Follower, type OpenFile } from '../../input/follow/follower.js';
 import type { Outputs } from '../../outputs/outputs.js';
 import type { Checkpoint } from '../../state/checkpoint.js';
 import { SavedState } from '../../state/saved-state.js';
-import { note } from '../../terminal.js';
+import { reasonOf } from '../../system-error.js';
 import type { Input, Scanner } from './scanner.js';
 import type { Settings } from './settings.js';
 
@@ -68,7 +68,7 @@ function inputOf(file: OpenFile, isOver: () => boolean): Input {
       try {
         return isOver() ? undefined : file.read();
       } catch (error) {
-        throw new Failure(`Cannot read ${file.log}: ${reasonOf(error)}.`);
+        throw new CommandError('failed', `Cannot read ${file.log}: ${reasonOf(error)}.`);
       }
     },
   };

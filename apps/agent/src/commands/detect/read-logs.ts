@@ -1,7 +1,8 @@
 import { accessSync, constants } from 'node:fs';
+import { CommandError } from '@irdb/terminal';
 import { Detector } from '../../detectors/counting/index.js';
-import { Failure, reasonOf } from '../../failure.js';
 import { nameOf, readLines, STDIN } from '../../input/read-lines.js';
+import { reasonOf } from '../../system-error.js';
 import type { Run } from './follow-logs.js';
 import type { Input } from './scanner.js';
 
@@ -26,7 +27,7 @@ export async function readLogs({ settings, scanner, outputs, stop }: Run): Promi
     };
   });
   await scanner.scan(inputs, new Detector(settings.detector), (detection) => outputs.add(detection));
-  if (problems.length > 0) throw new Failure(problems.join(' '));
+  if (problems.length > 0) throw new CommandError('failed', problems.join(' '));
 }
 
 /** So that a mistyped name is told before anything is flagged, and the command can simply be run again. */
@@ -34,6 +35,6 @@ function requireReadable(path: string): void {
   try {
     accessSync(path, constants.R_OK);
   } catch (error) {
-    throw new Failure(`Cannot read ${path}: ${reasonOf(error)}.`);
+    throw new CommandError('failed', `Cannot read ${path}: ${reasonOf(error)}.`);
   }
 }

@@ -1,8 +1,9 @@
 import { PrefixList } from '@irdb/addresses';
+import type { Note } from '@irdb/terminal';
 import type { Detection, Detector } from '../../detectors/counting/index.js';
 import { mergeByTime } from '../../input/merge.js';
 import { LineParser } from '../../parsers/http/index.js';
-import { quote, type Note } from '../../terminal.js';
+import { quote } from '../../wording.js';
 import type { Settings } from './settings.js';
 import { summarize, Tally } from './tally.js';
 

@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Prefix } from '@irdb/addresses';
+import { CommandError } from '@irdb/terminal';
 import { checkOptions, type DetectorOptions } from '../../detectors/counting/options.js';
 import { BUILT_IN_RULES, parseRules, type RequestRules } from '../../detectors/http-login/index.js';
-import { Failure, reasonOf } from '../../failure.js';
 import { STDIN } from '../../input/read-lines.js';
 import type { ActionOptions } from '../../outputs/actions.js';
 import type { Server } from '../../outputs/reports.js';
+import { reasonOf } from '../../system-error.js';
 import { networks, type Flags } from './flags.js';
 
 export interface Settings {
@@ -90,6 +91,6 @@ function named<T>(setting: string, read: () => T): T {
   }
 }
 
-function usage(message: string): Failure {
-  return new Failure(message, 'usage');
+function usage(message: string): CommandError {
+  return new CommandError('usage', message);
 }

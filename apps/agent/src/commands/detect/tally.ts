@@ -1,6 +1,7 @@
+import type { Note } from '@irdb/terminal';
 import { OVERLONG } from '../../input/line-splitter.js';
 import type { LineParser, LogRequest } from '../../parsers/http/index.js';
-import { counted, quote, type Note } from '../../terminal.js';
+import { counted, quote } from '../../wording.js';
 
 /** A log that goes on is given this long, or this many lines, to come up with one that parses. */
 const PATIENCE = { ms: 2000, lines: 1000 };

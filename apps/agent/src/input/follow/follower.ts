@@ -1,6 +1,6 @@
 import { closeSync, openSync, realpathSync, statSync } from 'node:fs';
-import { codeOf, Failure, reasonOf } from '../../failure.js';
-import type { Note } from '../../terminal.js';
+import { CommandError, type Note } from '@irdb/terminal';
+import { codeOf, reasonOf } from '../../system-error.js';
 import { isGzip } from '../read-lines.js';
 import { readAt } from './fingerprint.js';
 import { findFile, openUnpacked, rotatedAfter } from './rotated-files.js';
@@ -64,7 +64,8 @@ export class Follower {
       try {
         follower.named.add(follower.tailAt(log, !fromStart && !saved?.logs.includes(log)));
       } catch (error) {
-        if (codeOf(error) !== 'ENOENT') throw new Failure(`Cannot follow ${log}: ${reasonOf(error)}.`);
+        if (codeOf(error) !== 'ENOENT')
+          throw new CommandError('failed', `Cannot follow ${log}: ${reasonOf(error)}.`);
         options.note(`warning: ${log} does not exist. Waiting for it.`);
         follower.unreadableSince.set(log, Infinity);
       }

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
+import { CommandError } from '@irdb/terminal';
 import { parseDocument } from 'yaml';
 import { z } from 'zod';
-import { Failure } from '../../failure.js';
 import { readText } from '../read-file.js';
 import { flag, integer, milliseconds, struct } from './go-values.js';
 
@@ -52,7 +52,7 @@ export async function readConfig(path: string): Promise<Config> {
   const result = configSchema.safeParse(parseYaml(path, await readText(path)));
   if (!result.success) {
     const problems = result.error.issues.map((issue) => `${issue.path.join('.') || 'it'} ${issue.message}`);
-    throw new Failure('usage', `Cannot use ${path}: ${problems.join('; ')}.`);
+    throw new CommandError('usage', `Cannot use ${path}: ${problems.join('; ')}.`);
   }
   const { exceptions } = result.data;
   const file = exceptions.file.map((name) => resolve(dirname(path), name));
@@ -76,12 +76,12 @@ function parseYaml(path: string, text: string): unknown {
   if (error) {
     const place = error.linePos ? ` at line ${error.linePos[0].line}, column ${error.linePos[0].col}` : '';
     const kind = error.code.toLowerCase().replaceAll('_', ' ');
-    throw new Failure('usage', `${path} is not valid YAML${place}: ${kind}.`);
+    throw new CommandError('usage', `${path} is not valid YAML${place}: ${kind}.`);
   }
   try {
     return document.toJS();
   } catch {
-    throw new Failure(
+    throw new CommandError(
       'usage',
       `${path} has an alias that can't be resolved. Quote a value that starts with *.`,
     );

@@ -1,7 +1,7 @@
 import { parseAddress } from '@irdb/addresses';
 import { unwrap, type IrdbClient, type Schemas } from '@irdb/client';
+import { CommandError } from '@irdb/terminal';
 import { z } from 'zod';
-import { Failure } from '../../failure.js';
 import { counted } from '../../terminal/text.js';
 import type { Step } from '../plan.js';
 import { readText } from '../read-file.js';
@@ -54,7 +54,7 @@ export async function readDump(path: string): Promise<Dump> {
     else reputations.push(outcome);
   }
   if (bad[0] && reputations.length === 0)
-    throw new Failure('usage', `${path} holds no reputation. In its first entry, ${bad[0].problem}.`);
+    throw new CommandError('usage', `${path} holds no reputation. In its first entry, ${bad[0].problem}.`);
   // Addresses that share an IPv6 network here must end with the worst, whichever batches they fall into.
   return { reputations: reputations.sort((a, b) => a.reputation - b.reputation), bad };
 }
@@ -87,10 +87,13 @@ function parseEntries(path: string, json: string): unknown[] {
     entries = JSON.parse(json);
   } catch (error) {
     if (json.trim() === '')
-      throw new Failure('usage', `${path} is empty. iprepd gives its dump only to a read-write credential.`);
+      throw new CommandError(
+        'usage',
+        `${path} is empty. iprepd gives its dump only to a read-write credential.`,
+      );
     // The parser's own message quotes the file, which may be the configuration by mistake.
     const place = / at position \d+/.exec(String(error))?.[0] ?? '';
-    throw new Failure(
+    throw new CommandError(
       'usage',
       `${path} is not valid JSON${place}. It was cut short or edited; download it again.`,
     );
@@ -98,7 +101,7 @@ function parseEntries(path: string, json: string): unknown[] {
   // An iprepd with no reputations writes null.
   if (entries === null) return [];
   if (Array.isArray(entries)) return entries;
-  throw new Failure('usage', `${path} is not a dump of iprepd, which is a JSON array.`);
+  throw new CommandError('usage', `${path} is not a dump of iprepd, which is a JSON array.`);
 }
 
 /** The reputation, or what is wrong with the entry. */

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
+import { CommandError } from '@irdb/terminal';
 import { getProperties } from 'properties-file';
 import { parse as parseToml, TomlError } from 'smol-toml';
 import { parse as parseYaml, parseDocument, YAMLError } from 'yaml';
-import { Failure } from '../../failure.js';
 import { readText } from '../read-file.js';
 import { HclError, parseHcl } from './hcl.js';
 
@@ -36,7 +36,8 @@ export function isMap(value: unknown): value is Record<string, unknown> {
 
 /** The file's keys and values. Its last known extension gives the format, so `config.yml.example` is YAML. */
 export async function readConfigFile(path: string): Promise<Record<string, unknown>> {
-  const refuse = (problem: string): Failure => new Failure('usage', `Cannot read ${path}: ${problem}.`);
+  const refuse = (problem: string): CommandError =>
+    new CommandError('usage', `Cannot read ${path}: ${problem}.`);
   const extensions = basename(path).toLowerCase().split('.').slice(1);
   const format = extensions.flatMap((extension) => FORMATS.get(extension) ?? []).at(-1);
   if (!format)

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { Failure } from '../../failure.js';
+import { CommandError } from '@irdb/terminal';
 import { isMap, readConfigFile } from './config-file.js';
 
 const PREFIX = 'TIGERBLOOD_';
@@ -44,13 +44,13 @@ export class Config {
     if (text !== undefined && /^(true|t|yes|y|on|1)$/i.test(text)) return true;
     if (text !== undefined && /^(false|f|no|n|off|0|)$/i.test(text)) return false;
     const hint = /^["']/.test(text ?? '') ? ', without quotes' : '';
-    throw new Failure('usage', `${name} must be true or false${hint}.`);
+    throw new CommandError('usage', `${name} must be true or false${hint}.`);
   }
 
   /** From a map, a map as JSON text, `a=1,b=2`, or a list of any of these. */
   pairs(name: string): Pair[] {
     const refuse = (): never => {
-      throw new Failure('usage', `${name} must be a map, or name=value pairs separated by commas.`);
+      throw new CommandError('usage', `${name} must be a map, or name=value pairs separated by commas.`);
     };
     const checked = (value: unknown): unknown => (isDeeperThan(MAX_DEPTH, value) ? refuse() : value);
     const read = (value: unknown): Pair[] => {
@@ -78,7 +78,8 @@ async function fileSettings(path: string): Promise<Map<string, Setting>> {
     const name = (map ?? key).toUpperCase();
     const earlier = settings.get(name)?.value;
     if (entry !== undefined) settings.set(name, { value: [earlier, { [entry]: value }].flat(), directory });
-    else if (earlier !== undefined) throw new Failure('usage', `Cannot read ${path}: ${name} is set twice.`);
+    else if (earlier !== undefined)
+      throw new CommandError('usage', `Cannot read ${path}: ${name} is set twice.`);
     else if (value !== null) settings.set(name, { value, directory });
   }
   return settings;

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { Failure } from '../../failure.js';
+import { CommandError } from '@irdb/terminal';
 import type { NotTaken, Plan, PlannedCredential, PlannedViolation } from '../plan.js';
 import { Config } from './config.js';
 import { settingsNotTaken, TAKEN } from './not-taken.js';
@@ -17,7 +17,10 @@ export async function planTigerblood(
       path === undefined
         ? 'Give its file with -c, or set TIGERBLOOD_* variables'
         : `${path} has none of them`;
-    throw new Failure('usage', `Found no credentials, violations or exceptions of Tigerblood. ${problem}.`);
+    throw new CommandError(
+      'usage',
+      `Found no credentials, violations or exceptions of Tigerblood. ${problem}.`,
+    );
   }
 
   const notTaken: NotTaken[] = [];

@@ -1,15 +1,3 @@
-export const EXIT = { failed: 1, usage: 2 } as const;
-
-/** A problem that the operator can mend. It is shown as a message, without a stack. */
-export class Failure extends Error {
-  constructor(
-    message: string,
-    readonly kind: keyof typeof EXIT = 'failed',
-  ) {
-    super(message);
-  }
-}
-
 export function codeOf(error: unknown): string | undefined {
   return error instanceof Error ? (error as NodeJS.ErrnoException).code : undefined;
 }

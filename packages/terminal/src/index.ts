@@ -1,0 +1,2 @@
+export { CommandError, EXIT } from './command-error.js';
+export { neutralize, note, type Note } from './lines.js';
