@@ -1,9 +1,9 @@
 import { closeSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { tryLock } from '@irdb/directory-lock';
 import { clusterPath, hasCluster } from './cluster.js';
 import { ifMissing, PostgresError } from './error.js';
-import { tryLock } from './lock.js';
 import { explain, superuserUrl } from './start.js';
 
 export type FoundPostgres =

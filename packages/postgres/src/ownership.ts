@@ -2,8 +2,8 @@ import { closeSync } from 'node:fs';
 import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { tryLock } from '@irdb/directory-lock';
 import { ifMissing, PostgresError } from './error.js';
-import { tryLock } from './lock.js';
 
 /** Time for an owner that was just killed to be gone, or for one that just won to have written its pid. */
 const PATIENCE_MS = 500;

@@ -2,8 +2,8 @@ import { closeSync } from 'node:fs';
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { tryLock } from '@irdb/directory-lock';
 import { codeOf, ifMissing, PostgresError } from './error.js';
-import { tryLock } from './lock.js';
 import type { Log } from './log.js';
 import { findServerProcesses, NAME_PREFIX, uniqueName } from './processes.js';
 

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { LockError } from '@irdb/directory-lock';
 import { chooseAccount } from './account.js';
 import { provideBinaries } from './binaries.js';
 import { clusterPath, hasCluster, prepareCluster } from './cluster.js';
@@ -75,6 +76,7 @@ async function unwind(steps: readonly Undo[], log: Log): Promise<void> {
 
 export function explain(cause: unknown, directory: string): PostgresError {
   if (cause instanceof PostgresError) return cause;
+  if (cause instanceof LockError) return new PostgresError(cause.message, { cause });
   return new PostgresError(`Cannot run PostgreSQL in ${directory} (${messageOf(cause)}). ${remedy(cause)}`, {
     cause,
   });

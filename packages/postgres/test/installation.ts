@@ -14,13 +14,8 @@ const packageRoot = fileURLToPath(new URL('..', import.meta.url));
 /** Builds the present sources into a checkout of their own, whose permissions a test is free to choose. */
 export async function install(access: 'public' | 'private'): Promise<string> {
   const root = scratch();
-  mkdirSync(join(root, 'dist'));
-  for (const name of readdirSync(join(packageRoot, 'src')).filter((file) => !file.endsWith('.test.ts'))) {
-    const source = readFileSync(join(packageRoot, 'src', name), 'utf8');
-    const code = ts.transpile(source, { target: ts.ScriptTarget.ES2023, module: ts.ModuleKind.ES2022 });
-    writeFileSync(join(root, 'dist', name.replace(/ts$/, 'js')), code);
-  }
-  cpSync(join(packageRoot, 'package.json'), join(root, 'package.json'));
+  buildPackage(packageRoot, root);
+  buildPackage(join(packageRoot, '../directory-lock'), join(root, 'node_modules/@irdb/directory-lock'));
   cpSync(join(packageRoot, 'test', 'owner.js'), join(root, 'owner.js'));
 
   const binaries = dirname(await installedRoot());
@@ -28,6 +23,16 @@ export async function install(access: 'public' | 'private'): Promise<string> {
   cpSync(binaries, target, { recursive: true, verbatimSymlinks: true });
   execFileSync('chmod', ['-R', access === 'public' ? 'go+rX' : 'go-rwx', root]);
   return root;
+}
+
+function buildPackage(from: string, to: string): void {
+  mkdirSync(join(to, 'dist'), { recursive: true });
+  for (const name of readdirSync(join(from, 'src')).filter((file) => !file.endsWith('.test.ts'))) {
+    const source = readFileSync(join(from, 'src', name), 'utf8');
+    const code = ts.transpile(source, { target: ts.ScriptTarget.ES2023, module: ts.ModuleKind.ES2022 });
+    writeFileSync(join(to, 'dist', name.replace(/ts$/, 'js')), code);
+  }
+  cpSync(join(from, 'package.json'), join(to, 'package.json'));
 }
 
 export interface Owner {

@@ -2,12 +2,12 @@ import { createHash } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
+import { LockError, tryLock } from '@irdb/directory-lock';
 import { CommandError } from '@irdb/terminal';
 import { reasonOf } from '../system-error.js';
-import { tryLock } from './lock.js';
 
 /** Creates and locks the directory for following these logs. By default each set of logs has its own. */
-export function claimForLogs(chosen: string | undefined, logs: readonly string[]): string {
+export function claimForLogs(chosen: string | undefined, logs: readonly string[]): Promise<string> {
   return claim(chosen ?? join(defaultRoot(), `follow-${digestOf(logs.toSorted())}`));
 }
 
@@ -15,28 +15,29 @@ export function claimForLogs(chosen: string | undefined, logs: readonly string[]
  * Creates and locks a directory for a run that keeps only a spool. By default it is the first free one of
  * this server's, so that runs can overlap, and the next run sends what this one leaves behind.
  */
-export function claimForServer(chosen: string | undefined, url: string): string {
+export async function claimForServer(chosen: string | undefined, url: string): Promise<string> {
   if (chosen !== undefined) return claim(chosen);
   for (let slot = 1; ; slot++) {
     const directory = join(defaultRoot(), `batch-${digestOf([url])}-${slot}`);
-    if (tryClaim(directory)) return directory;
+    if (await tryClaim(directory)) return directory;
   }
 }
 
-function claim(directory: string): string {
-  if (tryClaim(directory)) return resolve(directory);
+async function claim(directory: string): Promise<string> {
+  if (await tryClaim(directory)) return resolve(directory);
   throw new CommandError(
     'failed',
     `Another irdb-agent is using ${directory}. Stop it, or give this one its own --state-dir.`,
   );
 }
 
-function tryClaim(directory: string): boolean {
+/** The lock is never given up, so it lasts for the life of this process. Actions don't inherit it. */
+async function tryClaim(directory: string): Promise<boolean> {
   try {
     mkdirSync(directory, { recursive: true, mode: 0o700 });
-    return tryLock(directory);
+    return (await tryLock(directory, 'The agent')) !== undefined;
   } catch (error) {
-    if (error instanceof CommandError) throw error;
+    if (error instanceof LockError) throw new CommandError('failed', error.message);
     throw new CommandError(
       'failed',
       `Cannot keep state in ${directory}: ${reasonOf(error)}. Choose another with --state-dir.`,

@@ -19,7 +19,7 @@ export async function detect(settings: Settings): Promise<number> {
   const stopping = stopOnSignals();
   const stop = stopping.signal;
 
-  const directory = claimDirectory(settings);
+  const directory = await claimDirectory(settings);
   // Before the spool is opened, so that the state of a newer release is left untouched.
   const checkpoint = directory && mode === 'follow' ? await readCheckpoint(directory) : undefined;
   const reports = directory && server ? await Reports.open(server, directory, note) : undefined;
@@ -44,7 +44,7 @@ export async function detect(settings: Settings): Promise<number> {
   return isDelivered && isParsed ? 0 : EXIT.failed;
 }
 
-function claimDirectory({ mode, server, stateDirectory, logs }: Settings): string | undefined {
+async function claimDirectory({ mode, server, stateDirectory, logs }: Settings): Promise<string | undefined> {
   if (mode === 'follow') return claimForLogs(stateDirectory, logs);
   return server && claimForServer(stateDirectory, server.url);
 }

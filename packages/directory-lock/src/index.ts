@@ -1,0 +1,1 @@
+export { LockError, tryLock } from './lock.js';
