@@ -7,7 +7,8 @@ await build({
   format: 'cjs',
   bundle: true,
   platform: 'node',
-  target: 'node20',
+  // Debian 12 and Ubuntu 24.04 come with Node 18.
+  target: 'node18',
   banner: { js: '#!/usr/bin/env node' },
   logLevel: 'warning',
 });

@@ -1,8 +1,12 @@
+import { webcrypto } from 'node:crypto';
 import { CommandError, EXIT, note } from '@irdb/terminal';
 import { Command, CommanderError } from 'commander';
 import { detect } from './commands/detect/detect.js';
 import { addFlags, type Flags } from './commands/detect/flags.js';
 import { readSettings } from './commands/detect/settings.js';
+
+// @irdb/client uses the global `crypto`, which Node 18 lacks.
+if (!Object.hasOwn(globalThis, 'crypto')) Object.assign(globalThis, { crypto: webcrypto });
 
 const EPILOGUE = `
 Environment:

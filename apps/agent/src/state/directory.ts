@@ -8,7 +8,7 @@ import { reasonOf } from '../system-error.js';
 
 /** Creates and locks the directory for following these logs. By default each set of logs has its own. */
 export function claimForLogs(chosen: string | undefined, logs: readonly string[]): Promise<string> {
-  return claim(chosen ?? join(defaultRoot(), `follow-${digestOf(logs.toSorted())}`));
+  return claim(chosen ?? join(defaultRoot(), `follow-${digestOf([...logs].sort())}`));
 }
 
 /**
