@@ -25,7 +25,7 @@ export const REPORTS: Comparison = {
 
 export const CHECKS: Comparison = { name: 'Checks', workload: 'checks', measure: rate('checks/s') };
 
-export const UNCHANGED: Comparison = {
+const UNCHANGED: Comparison = {
   name: 'Unchanged pulls (304)',
   workload: 'unchanged',
   measure: rate('pulls/s'),

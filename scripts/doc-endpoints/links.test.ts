@@ -59,6 +59,14 @@ test('every page that a tracked file names exists', () => {
   expect(mentions.filter((line) => !exists(line.slice(line.lastIndexOf('docs/'))))).toEqual([]);
 });
 
+test('every source file that the internals name exists', () => {
+  const named = pages
+    .filter((page) => page.startsWith('docs/internals/'))
+    .flatMap((page) => proseOf(page).match(/(?<=`)[\w.-]+\/[\w./-]+\.ts(?=`)/g) ?? []);
+  expect(named).not.toEqual([]);
+  expect(named.filter((path) => !exists(path) && !exists(`apps/api/src/${path}`))).toEqual([]);
+});
+
 test('the index links to every page', () => {
   const linked = new Set(['README.md', INDEX, ...linksOf(INDEX).map(({ file }) => file)]);
   expect(pages.filter((page) => !linked.has(page))).toEqual([]);

@@ -2,7 +2,10 @@ import { execFile } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { settingsSchema as serverSettings } from '@irdb/api';
+import { settingsSchema as consoleSettings } from '@irdb/ui/settings';
 import { parse } from 'yaml';
+import { REPOSITORY } from '../command.js';
 
 const execute = promisify(execFile);
 
@@ -29,19 +32,19 @@ interface Document {
 }
 
 /**
- * All that a program may rely on in a built checkout, one fact a line. A later release may add lines, and must
+ * All that a program may rely on in this checkout, which must be built, one fact a line. A later release may add lines, and must
  * lose none.
  */
-export async function surfaceOf(checkout: string): Promise<string[]> {
-  const read = (path: string): Promise<string> => readFile(join(checkout, path), 'utf8');
-  const examples = await execute('git', ['ls-files', 'examples'], { cwd: checkout });
+export async function readSurface(): Promise<string[]> {
+  const read = (path: string): Promise<string> => readFile(join(REPOSITORY, path), 'utf8');
+  const examples = await execute('git', ['ls-files', 'examples'], { cwd: REPOSITORY });
   return [
     ...routes(parse(await read('docs/openapi.yaml')) as Document),
     ...matches('proto', await read('proto/irdb/v1/reputation.proto'), /^ *(rpc .*\)|\w.* = \d+);/gm),
-    ...(await commands(join(checkout, 'dist/irdb.js'), ['irdb'])),
-    ...(await commands(join(checkout, 'dist/irdb-agent.cjs'), ['irdb-agent'])),
-    ...(await settings('server', join(checkout, 'apps/api/src/platform/settings/settings.ts'))),
-    ...(await settings('console', join(checkout, 'apps/ui/src/settings/settings.ts'))),
+    ...(await commands(join(REPOSITORY, 'dist/irdb.js'), ['irdb'])),
+    ...(await commands(join(REPOSITORY, 'dist/irdb-agent.cjs'), ['irdb-agent'])),
+    ...settings('server', serverSettings),
+    ...settings('console', consoleSettings),
     ...matches('export', await read('packages/client/src/index.ts'), /(\w+)(?=,| \})/g),
     ...matches('file', examples.stdout, /(.+)/g),
   ];
@@ -99,7 +102,6 @@ async function commands(program: string, words: readonly string[]): Promise<stri
   return lines;
 }
 
-async function settings(owner: string, file: string): Promise<string[]> {
-  const { settingsSchema } = (await import(file)) as { settingsSchema: { shape: object } };
-  return Object.keys(settingsSchema.shape).map((name) => `setting ${owner} ${name}`);
+function settings(owner: string, schema: { readonly shape: object }): string[] {
+  return Object.keys(schema.shape).map((name) => `setting ${owner} ${name}`);
 }

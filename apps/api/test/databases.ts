@@ -4,7 +4,7 @@ import pg from 'pg';
 export const TEMPLATE = 'irdb_template';
 
 /** Where every test's tables are. The name needs quotes. */
-export const SCHEMA = "IRDB's data";
+const SCHEMA = "IRDB's data";
 
 /** What every session of the test server starts with. */
 export const HOSTILE = {

@@ -11,7 +11,7 @@ const HELD_BACK: JobCallResult = {
   problem: 'The clock has jumped ahead, so nothing is deleted by age for a day.',
 };
 
-export interface SchedulerLog {
+interface SchedulerLog {
   info(fields: object, message: string): void;
   warn(fields: object, message: string): void;
 }

@@ -14,7 +14,7 @@ export function firstOf({ family, words }: Prefix): bigint {
   return words.reduce((sum, word) => (sum << 32n) | BigInt(word), 0n) >> BigInt(128 - bitsOf(family));
 }
 
-export function lastOf(prefix: Prefix): bigint {
+function lastOf(prefix: Prefix): bigint {
   return firstOf(prefix) + sizeOf(prefix.family, prefix.length) - 1n;
 }
 

@@ -1,4 +1,3 @@
 export { PostgresError } from './error.js';
-export { findPostgres, type FoundPostgres } from './find.js';
-export type { Log, LogLevel } from './log.js';
-export { startPostgres, type EmbeddedPostgres, type PostgresOptions } from './start.js';
+export { findPostgres } from './find.js';
+export { startPostgres, type EmbeddedPostgres } from './start.js';

@@ -2,7 +2,7 @@ import { appendFile, mkdir, readFile, writeFile } from 'node:fs/promises';
 import type { Host } from './host.js';
 
 /** What a wrapper loads its list into, set up as docs/guides/firewalls.md says. */
-export interface Guard {
+interface Guard {
   readonly wrapper: string;
   /** What a listed client gets. */
   readonly refusal: 'refused' | 403;

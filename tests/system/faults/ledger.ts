@@ -1,4 +1,4 @@
-export interface Report {
+interface Report {
   readonly ip: string;
   readonly category: string;
   readonly count: number;

@@ -9,7 +9,7 @@ import type { Reports } from './reports.js';
 /** How long after a signal waiting actions are still started. */
 const GRACE_MS = 5000;
 
-export function formatDetection({ address, at, window, requests, paths, path }: Detection): string {
+function formatDetection({ address, at, window, requests, paths, path }: Detection): string {
   const time = new Date(at).toISOString().replace(/\.\d+Z$/, 'Z');
   return `${address} ${time} window=${window} requests=${requests} paths=${paths} path=${quote(path)}\n`;
 }

@@ -21,7 +21,7 @@ export function cidrOf({ start, end }: Range) {
 
 export const holds = (outer: Range, inner: Range) => outer.start <= inner.start && inner.end <= outer.end;
 export const meets = (a: Range, b: Range) => a.start < b.end && b.start < a.end;
-export const byStart = (a: Range, b: Range) => Number(a.start - b.start) || Number(b.end - a.end);
+const byStart = (a: Range, b: Range) => Number(a.start - b.start) || Number(b.end - a.end);
 
 export function outermost(ranges: Range[]) {
   return ranges

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Prisma } from '../../generated/prisma/client.js';
+import type { Prisma } from '../../platform/generated/prisma/client.js';
 import { description, id, name, time } from '../../platform/http/fields.js';
 import { optionalTimestamp, timestamp } from '../../platform/time/timestamp.js';
 import { isQuiet, quiet, quietAfterSeconds } from '../activity/quiet.js';

@@ -1,8 +1,8 @@
 import { WIDEST, type Prefix } from '@irdb/addresses';
 import { Inject, Injectable } from '@nestjs/common';
-import type { Reporter, ReporterLimit } from '../../generated/prisma/client.js';
 import { Database } from '../../platform/database/database.js';
 import { columnKey, hexKey, type AnySubject } from '../../platform/database/keys.js';
+import type { Reporter, ReporterLimit } from '../../platform/generated/prisma/client.js';
 import { ApiError, unauthorized } from '../../platform/http/api-error.js';
 import { SETTINGS, type Settings } from '../../platform/settings/settings.js';
 import { Clock, DAY_MS } from '../../platform/time/clock.js';

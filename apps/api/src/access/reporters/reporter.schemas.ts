@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Reporter as ReporterRow } from '../../generated/prisma/client.js';
+import type { Reporter as ReporterRow } from '../../platform/generated/prisma/client.js';
 import { description, id, MAX_INTEGER, name, time } from '../../platform/http/fields.js';
 import { DAY_MS } from '../../platform/time/clock.js';
 import { optionalTimestamp, timestamp } from '../../platform/time/timestamp.js';

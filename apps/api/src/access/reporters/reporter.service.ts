@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import type { Reporter as ReporterRow } from '../../generated/prisma/client.js';
 import { Database, type Db } from '../../platform/database/database.js';
+import type { Reporter as ReporterRow } from '../../platform/generated/prisma/client.js';
 import { alreadyExists, found } from '../../platform/http/api-error.js';
 import { paginate, type Page, type PageQuery } from '../../platform/http/pagination.js';
 import type { Actor } from '../../platform/identity/actor.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Token as TokenRow } from '../../generated/prisma/client.js';
-import { TokenKind } from '../../generated/prisma/enums.js';
+import type { Token as TokenRow } from '../../platform/generated/prisma/client.js';
+import { TokenKind } from '../../platform/generated/prisma/enums.js';
 import { expiry } from '../../platform/http/expiry.js';
 import { description, flagParameter, id, idParameter, time } from '../../platform/http/fields.js';
 import { pageQuery } from '../../platform/http/pagination.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import type { Token as TokenRow } from '../../generated/prisma/client.js';
 import { Database, type Db } from '../../platform/database/database.js';
+import type { Token as TokenRow } from '../../platform/generated/prisma/client.js';
 import { found, validationFailed } from '../../platform/http/api-error.js';
 import { requireFuture } from '../../platform/http/expiry.js';
 import { paginate, type Page } from '../../platform/http/pagination.js';

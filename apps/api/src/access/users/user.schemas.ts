@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { User as UserRow } from '../../generated/prisma/client.js';
+import type { User as UserRow } from '../../platform/generated/prisma/client.js';
 import { id, name, time } from '../../platform/http/fields.js';
 import { MAX_PASSWORD_LENGTH } from '../../platform/identity/password-limits.js';
 import { ROLES } from '../../platform/identity/role.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import type { Prisma, User as UserRow } from '../../generated/prisma/client.js';
 import { Database, type Db } from '../../platform/database/database.js';
+import type { Prisma, User as UserRow } from '../../platform/generated/prisma/client.js';
 import { alreadyExists, found, validationFailed } from '../../platform/http/api-error.js';
 import { paginate, type Page, type PageQuery } from '../../platform/http/pagination.js';
 import type { Actor } from '../../platform/identity/actor.js';

@@ -15,7 +15,7 @@ export const listQuery = z.object({
 
 const categories = z.array(z.string()).describe('The categories with a score, the worst first.');
 
-export const listEntrySchema = z
+const listEntrySchema = z
   .object({
     ip_or_cidr: z.string(),
     reason: z.enum(RULES).describe('The rule that lists it longest.'),

@@ -1,6 +1,6 @@
 import { MAX_REPORTERS, MAX_THRESHOLD, MIN_THRESHOLD } from '@irdb/rules';
 import { z } from 'zod';
-import type { Prisma } from '../../generated/prisma/client.js';
+import type { Prisma } from '../../platform/generated/prisma/client.js';
 import { atMost, description, id, MAX_INTEGER, name, time } from '../../platform/http/fields.js';
 import { timestamp } from '../../platform/time/timestamp.js';
 

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import type { Policy as PolicyRow } from '../../generated/prisma/client.js';
 import { Database, type Db } from '../../platform/database/database.js';
+import type { Policy as PolicyRow } from '../../platform/generated/prisma/client.js';
 import { alreadyExists, conflict, found } from '../../platform/http/api-error.js';
 import { paginate, type Page, type PageQuery } from '../../platform/http/pagination.js';
 import type { Actor } from '../../platform/identity/actor.js';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import type { Feed as FeedRow, Prisma } from '../../generated/prisma/client.js';
 import { Database } from '../../platform/database/database.js';
 import { retryAfterSeconds } from '../../platform/download/retry-after.js';
+import type { Feed as FeedRow, Prisma } from '../../platform/generated/prisma/client.js';
 import { found, unavailable } from '../../platform/http/api-error.js';
 import { SYSTEM, type Actor } from '../../platform/identity/actor.js';
 import type { Worker } from '../../platform/lifecycle/worker.js';

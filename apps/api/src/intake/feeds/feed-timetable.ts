@@ -1,5 +1,5 @@
 /** When the job fetches a feed again. */
-import type { Feed as FeedRow } from '../../generated/prisma/client.js';
+import type { Feed as FeedRow } from '../../platform/generated/prisma/client.js';
 
 /** How long a failing feed waits, unless its interval is shorter or its server has asked for longer. */
 const RETRY_SECONDS = 600;

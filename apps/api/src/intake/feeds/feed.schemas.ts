@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Feed as FeedRow } from '../../generated/prisma/client.js';
+import type { Feed as FeedRow } from '../../platform/generated/prisma/client.js';
 import { description, flagParameter, id, name, time } from '../../platform/http/fields.js';
 import { optionalTimestamp, timestamp } from '../../platform/time/timestamp.js';
 import { retryAt } from './feed-timetable.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import type { Feed as FeedRow, Prisma } from '../../generated/prisma/client.js';
 import { Database, type Db } from '../../platform/database/database.js';
+import type { Feed as FeedRow, Prisma } from '../../platform/generated/prisma/client.js';
 import { alreadyExists, conflict, found, validationFailed } from '../../platform/http/api-error.js';
 import { paginate, type Page, type PageQuery } from '../../platform/http/pagination.js';
 import type { Actor } from '../../platform/identity/actor.js';

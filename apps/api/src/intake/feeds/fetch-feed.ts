@@ -1,8 +1,8 @@
 import { subtle } from 'node:crypto';
 import { ListError, MAX_LIST_BYTES, parseListInWorker } from '@irdb/lists';
-import type { Feed as FeedRow, Prisma } from '../../generated/prisma/client.js';
 import { DownloadError } from '../../platform/download/download-error.js';
 import { download, type Download } from '../../platform/download/download.js';
+import type { Feed as FeedRow, Prisma } from '../../platform/generated/prisma/client.js';
 import { copyProfile, profileOf } from './copy-profile.js';
 import { judgeCopy } from './judge-copy.js';
 

@@ -1,7 +1,7 @@
 import { KEY_BYTES } from '@irdb/addresses';
-import { Prisma } from '../../generated/prisma/client.js';
 import type { Db } from '../../platform/database/database.js';
 import { lockKey } from '../../platform/database/lock-key.js';
+import { Prisma } from '../../platform/generated/prisma/client.js';
 
 const CHUNK_BYTES = 20_000 * KEY_BYTES;
 const KEY = Prisma.raw(String(KEY_BYTES));

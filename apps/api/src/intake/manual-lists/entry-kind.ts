@@ -1,6 +1,6 @@
 import type { Prefix } from '@irdb/addresses';
-import { Prisma, type AllowlistEntry, type Block } from '../../generated/prisma/client.js';
 import type { Db } from '../../platform/database/database.js';
+import { Prisma, type AllowlistEntry, type Block } from '../../platform/generated/prisma/client.js';
 import type { Transaction } from '../../state/writer/transaction.js';
 
 export type EntryRow = Block | AllowlistEntry;

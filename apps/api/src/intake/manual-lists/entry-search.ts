@@ -1,7 +1,7 @@
 import { keyRange, parsePrefix, truncate, type Prefix } from '@irdb/addresses';
-import { Prisma } from '../../generated/prisma/client.js';
 import { columnKey } from '../../platform/database/keys.js';
 import { containsText } from '../../platform/database/text-search.js';
+import { Prisma } from '../../platform/generated/prisma/client.js';
 import type { EntryQuery } from './entry.schemas.js';
 
 const ALL_IPV4: Prefix = { family: 4, length: 0, words: [0, 0, 0, 0] };

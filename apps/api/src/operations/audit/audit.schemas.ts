@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { AuditEntry as AuditRow } from '../../generated/prisma/client.js';
+import type { AuditEntry as AuditRow } from '../../platform/generated/prisma/client.js';
 import { id, idParameter, time, timeInput } from '../../platform/http/fields.js';
 import { pageQuery } from '../../platform/http/pagination.js';
 import { ACTOR_KINDS } from '../../platform/identity/actor.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import type { JobRun as JobRunRow } from '../../generated/prisma/client.js';
 import { Database, type Db } from '../../platform/database/database.js';
+import type { JobRun as JobRunRow } from '../../platform/generated/prisma/client.js';
 import { paginate, type Page, type PageQuery } from '../../platform/http/pagination.js';
 import { IS_LOCKED } from '../../platform/jobs/job-lock.js';
 import type { Job, JobResult } from '../../platform/jobs/job.js';

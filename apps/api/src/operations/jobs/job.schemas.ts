@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { JobRun as JobRunRow } from '../../generated/prisma/client.js';
+import type { JobRun as JobRunRow } from '../../platform/generated/prisma/client.js';
 import { id, time } from '../../platform/http/fields.js';
 import type { JobResult } from '../../platform/jobs/job.js';
 import { optionalTimestamp, timestamp } from '../../platform/time/timestamp.js';

@@ -7,7 +7,7 @@ import { Clock } from '../../platform/time/clock.js';
 import { JobHistory } from '../jobs/job-history.js';
 import type { JobStatus } from '../jobs/job.schemas.js';
 
-export interface FeedSigns {
+interface FeedSigns {
   readonly id: number;
   readonly name: string;
   readonly entries: number;

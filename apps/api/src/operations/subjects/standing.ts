@@ -9,7 +9,7 @@ import type { IpSummary } from './ip.schemas.js';
 
 type Status = IpSummary['status'];
 
-export function statusOf(index: MemoryIndex, prefix: Prefix, now: number): Status {
+function statusOf(index: MemoryIndex, prefix: Prefix, now: number): Status {
   const allowed = index.allowedAt(now);
   if (allowed.covers(prefix) || allowed.covers(untranslated(prefix))) return 'allowlisted';
   const around = index.store.around(prefix);

@@ -1,6 +1,6 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import type pg from 'pg';
-import { PrismaClient, type Prisma } from '../../generated/prisma/client.js';
+import { PrismaClient, type Prisma } from '../generated/prisma/client.js';
 import type { Log } from '../logging/log.js';
 import { openPool } from './connect.js';
 import { inSchema, namedSchema, PUBLIC, serverName } from './schema.js';

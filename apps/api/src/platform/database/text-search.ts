@@ -1,4 +1,4 @@
-import { Prisma } from '../../generated/prisma/client.js';
+import { Prisma } from '../generated/prisma/client.js';
 
 /**
  * Whether `column` contains `text`, in either case. `lower` and `ILIKE` follow the database's locale: `C` knows no É,

@@ -44,7 +44,7 @@ export interface CompatCaller {
 }
 
 /** The holder of the internal job token. */
-export interface SchedulerCaller {
+interface SchedulerCaller {
   readonly kind: 'scheduler';
 }
 

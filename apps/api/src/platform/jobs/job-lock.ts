@@ -1,6 +1,6 @@
-import { Prisma } from '../../generated/prisma/client.js';
 import type { Database } from '../database/database.js';
 import { lockKey } from '../database/lock-key.js';
+import { Prisma } from '../generated/prisma/client.js';
 
 const JOB_LOCKS = lockKey(0x69726410);
 

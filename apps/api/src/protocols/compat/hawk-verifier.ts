@@ -4,7 +4,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import hawk, { type Attributes, type Credentials } from 'hawk';
 import { SecretBox } from '../../access/authentication/secret-box.js';
-import type { CompatCredential } from '../../generated/prisma/client.js';
+import type { CompatCredential } from '../../platform/generated/prisma/client.js';
 import { unauthorized } from '../../platform/http/api-error.js';
 import { SETTINGS, type Settings } from '../../platform/settings/settings.js';
 import { Clock } from '../../platform/time/clock.js';

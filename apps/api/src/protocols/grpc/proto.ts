@@ -8,7 +8,7 @@ const FOLDER = existsSync(BUILT) ? BUILT : new URL('../../../../../proto/', impo
 
 export const SERVICE = 'irdb.v1.Reputation';
 
-export const PROTO_FILE = fileURLToPath(new URL('irdb/v1/reputation.proto', FOLDER));
+const PROTO_FILE = fileURLToPath(new URL('irdb/v1/reputation.proto', FOLDER));
 
 export const definitions = loadSync(PROTO_FILE, { keepCase: true, defaults: true });
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Category as CategoryRow } from '../../generated/prisma/client.js';
+import type { Category as CategoryRow } from '../../platform/generated/prisma/client.js';
 import { description, id, time } from '../../platform/http/fields.js';
 import { timestamp } from '../../platform/time/timestamp.js';
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import type { Retraction as RetractionRow } from '../../generated/prisma/client.js';
 import { Database } from '../../platform/database/database.js';
 import { scanQuery } from '../../platform/database/subject-rows.js';
+import type { Retraction as RetractionRow } from '../../platform/generated/prisma/client.js';
 import { notFound } from '../../platform/http/api-error.js';
 import type { Actor } from '../../platform/identity/actor.js';
 import { optionalTimestamp } from '../../platform/time/timestamp.js';

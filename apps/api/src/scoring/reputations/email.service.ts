@@ -1,9 +1,9 @@
 import { reputationAt, type Reputation } from '@irdb/rules';
 import { Injectable } from '@nestjs/common';
-import { Prisma, type Reputation as Row } from '../../generated/prisma/client.js';
 import { Database } from '../../platform/database/database.js';
 import { EMAIL_MARK, formatSubject, type Email } from '../../platform/database/keys.js';
 import { containsText } from '../../platform/database/text-search.js';
+import { Prisma, type Reputation as Row } from '../../platform/generated/prisma/client.js';
 import { paginate, type Page } from '../../platform/http/pagination.js';
 import { Clock } from '../../platform/time/clock.js';
 import { optionalTimestamp } from '../../platform/time/timestamp.js';

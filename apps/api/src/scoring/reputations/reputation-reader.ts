@@ -1,9 +1,9 @@
 import type { Reputation } from '@irdb/rules';
 import { Inject, Injectable } from '@nestjs/common';
-import type { Reputation as Row } from '../../generated/prisma/client.js';
 import { subjectFor, subjectsFor } from '../../intake/reports/subject.js';
 import { Database } from '../../platform/database/database.js';
 import { isEmail, type AnySubject } from '../../platform/database/keys.js';
+import type { Reputation as Row } from '../../platform/generated/prisma/client.js';
 import { SETTINGS, type Settings } from '../../platform/settings/settings.js';
 import { MemoryIndex } from '../../state/read-model/memory-index.js';
 import { fromRow, readReputations, REPUTATION_COLUMNS, type RatedSubject } from './reputation-rows.js';

@@ -1,7 +1,7 @@
 import type { Reputation } from '@irdb/rules';
-import { Prisma, type Reputation as Row } from '../../generated/prisma/client.js';
 import type { Db } from '../../platform/database/database.js';
 import { columnKey, hexKey, subjectOfKey, type AnySubject } from '../../platform/database/keys.js';
+import { Prisma, type Reputation as Row } from '../../platform/generated/prisma/client.js';
 import type { Transaction } from '../../state/writer/transaction.js';
 
 export interface RatedSubject {

@@ -1,5 +1,5 @@
-import type { CompatCredential } from '../../generated/prisma/client.js';
 import type { Db } from '../../platform/database/database.js';
+import type { CompatCredential } from '../../platform/generated/prisma/client.js';
 import type { ConsumerCaller, ReporterCaller } from '../../platform/identity/caller.js';
 import type { Role } from '../../platform/identity/role.js';
 
@@ -10,7 +10,7 @@ export type KnownToken = { readonly expiresAt: number } & (
   | { readonly kind: 'service'; readonly tokenId: number }
 );
 
-export interface KnownUser {
+interface KnownUser {
   readonly id: number;
   readonly username: string;
   readonly role: Role;

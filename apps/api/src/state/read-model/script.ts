@@ -8,7 +8,7 @@ export interface Script {
   readonly savedAt: Date | null;
 }
 
-export const DEFAULT_SCRIPT: Script = {
+const DEFAULT_SCRIPT: Script = {
   version: 0,
   source: `// Each event counts for 1 at first, and for half as much with every day that passes.
 const HALF_LIFE_SECONDS = 24 * 3600;

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { SecretBox } from '../../../access/authentication/secret-box.js';
-import type { CompatCredential, Reporter } from '../../../generated/prisma/client.js';
 import { Database, type Db } from '../../../platform/database/database.js';
+import type { CompatCredential, Reporter } from '../../../platform/generated/prisma/client.js';
 import { conflict, found, validationFailed } from '../../../platform/http/api-error.js';
 import { paginate, type Page, type PageQuery } from '../../../platform/http/pagination.js';
 import type { Actor } from '../../../platform/identity/actor.js';

@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import { formatPrefix, fromKey } from '@irdb/addresses';
 import { Injectable } from '@nestjs/common';
-import type { AllowlistEntry } from '../../../generated/prisma/client.js';
 import { Database } from '../../../platform/database/database.js';
+import type { AllowlistEntry } from '../../../platform/generated/prisma/client.js';
 import { notFound } from '../../../platform/http/api-error.js';
 import { Clock } from '../../../platform/time/clock.js';
 import { Pacer } from '../../../platform/time/pacer.js';
