@@ -145,66 +145,6 @@ paths:
       tags:
         - Reports
       x-access: reporter
-  /api/v1/blocklist/score/{ip}:
-    get:
-      operationId: scoreAddress
-      parameters:
-        - name: ip
-          required: true
-          in: path
-          schema:
-            example: 203.0.113.42
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ScriptScore"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "429":
-          description: The token's rate limit is used up.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "502":
-          description: "`script_failed`: the script threw, hit a limit or returned no number; see `message`."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - consumerToken: []
-        - consumerBasic: []
-      summary: Run the scoring script on one address
-      tags:
-        - Blocklist
-      x-access: consumer
   /api/v1/blocklist:
     get:
       description: No overlaps, IPv4 before IPv6, in numeric order. `HEAD` and gzip work too.
@@ -353,178 +293,15 @@ paths:
       tags:
         - Blocklist
       x-access: consumer
-  /api/v1/admin/consumers:
+  /api/v1/blocklist/score/{ip}:
     get:
-      operationId: listConsumers
+      operationId: scoreAddress
       parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/Consumer"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List consumers
-      tags:
-        - Consumers
-      x-access: viewer
-    post:
-      operationId: createConsumer
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewConsumer"
-      responses:
-        "201":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Consumer"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the name is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Create a consumer
-      tags:
-        - Consumers
-      x-access: admin
-  /api/v1/admin/consumers/{id}:
-    get:
-      operationId: getConsumer
-      parameters:
-        - name: id
+        - name: ip
           required: true
           in: path
           schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
+            example: 203.0.113.42
             type: string
       responses:
         "200":
@@ -532,7 +309,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Consumer"
+                $ref: "#/components/schemas/ScriptScore"
         "400":
           description: The request is invalid.
           content:
@@ -545,14 +322,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
+        "429":
+          description: The token's rate limit is used up.
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such consumer.
+        "502":
+          description: "`script_failed`: the script threw, hit a limit or returned no number; see `message`."
           content:
             application/json:
               schema:
@@ -570,1956 +347,12 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
       security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get a consumer
+        - consumerToken: []
+        - consumerBasic: []
+      summary: Run the scoring script on one address
       tags:
-        - Consumers
-      x-access: viewer
-    patch:
-      operationId: updateConsumer
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/ConsumerPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Consumer"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such consumer.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the name is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Change a consumer
-      tags:
-        - Consumers
-      x-access: admin
-    delete:
-      description: Its tokens stop working.
-      operationId: deleteConsumer
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such consumer.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Delete a consumer
-      tags:
-        - Consumers
-      x-access: admin
-  /api/v1/admin/reporters:
-    get:
-      operationId: listReporters
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/Reporter"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List reporters
-      tags:
-        - Reporters
-      x-access: viewer
-    post:
-      operationId: createReporter
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewReporter"
-      responses:
-        "201":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Reporter"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the name is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Create a reporter
-      tags:
-        - Reporters
-      x-access: admin
-  /api/v1/admin/reporters/{id}:
-    get:
-      operationId: getReporter
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Reporter"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such reporter.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get a reporter
-      tags:
-        - Reporters
-      x-access: viewer
-    patch:
-      operationId: updateReporter
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/ReporterPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Reporter"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such reporter.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the name is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Change a reporter
-      tags:
-        - Reporters
-      x-access: admin
-    delete:
-      description: Its tokens stop working. Its reports stay in the log and keep counting.
-      operationId: deleteReporter
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such reporter.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Delete a reporter
-      tags:
-        - Reporters
-      x-access: admin
-  /api/v1/admin/tokens:
-    get:
-      operationId: listTokens
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: kind
-          required: false
-          in: query
-          schema:
-            type: string
-            enum:
-              - reporter
-              - consumer
-              - admin
-              - service
-        - name: reporter_id
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: consumer_id
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: include_revoked
-          required: false
-          in: query
-          schema:
-            type: boolean
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/Token"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List tokens
-      tags:
-        - Tokens
-      x-access: admin
-    post:
-      operationId: createToken
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewToken"
-      responses:
-        "201":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/IssuedToken"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Create a token
-      tags:
-        - Tokens
-      x-access: admin
-  /api/v1/admin/tokens/{id}:
-    get:
-      operationId: getToken
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Token"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such token.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get a token
-      tags:
-        - Tokens
-      x-access: admin
-    patch:
-      operationId: updateToken
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/TokenPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Token"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such token, or it is revoked.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Change a token
-      tags:
-        - Tokens
-      x-access: admin
-    delete:
-      description: It stops working at once and for good. It can still be read, and is listed with `include_revoked`.
-      operationId: revokeToken
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such token, or it is revoked.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Revoke a token
-      tags:
-        - Tokens
-      x-access: admin
-  /api/v1/admin/me:
-    get:
-      operationId: getMe
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Me"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Show who is calling
-      tags:
-        - Users
-      x-access: viewer
-  /api/v1/admin/users:
-    get:
-      operationId: listUsers
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/User"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List users
-      tags:
-        - Users
-      x-access: admin
-    post:
-      description: Users of an OIDC provider are created by their first sign-in.
-      operationId: createUser
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewUser"
-      responses:
-        "201":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/User"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the username is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Create a local user
-      tags:
-        - Users
-      x-access: admin
-  /api/v1/admin/users/{id}:
-    get:
-      operationId: getUser
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/User"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such user.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get a user
-      tags:
-        - Users
-      x-access: admin
-    patch:
-      description: Each OIDC sign-in sets the role again, from the groups at the provider.
-      operationId: updateUser
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/UserPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/User"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such user.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`last_admin`: no enabled admin user would be left."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Change a user
-      tags:
-        - Users
-      x-access: admin
-    delete:
-      description: An OIDC user comes back at the next sign-in. To keep one out, disable it.
-      operationId: deleteUser
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such user.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`last_admin`: no enabled admin user would be left."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Delete a user
-      tags:
-        - Users
-      x-access: admin
-  /api/v1/admin/feeds:
-    get:
-      operationId: listFeeds
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/Feed"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List feeds
-      tags:
-        - Feeds
-      x-access: viewer
-    post:
-      description: Takes a `url` or a `preset`. Nothing is fetched until the first refresh.
-      operationId: createFeed
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewFeed"
-      responses:
-        "201":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Feed"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the name is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Subscribe to a feed
-      tags:
-        - Feeds
-      x-access: admin
-  /api/v1/admin/feeds/{id}:
-    get:
-      operationId: getFeed
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Feed"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such feed.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get a feed
-      tags:
-        - Feeds
-      x-access: viewer
-    patch:
-      description: The masked `url` of a reply, sent back as it is, leaves the URL alone.
-      operationId: updateFeed
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/FeedPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Feed"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such feed.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the name is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Change a feed
-      tags:
-        - Feeds
-      x-access: admin
-    delete:
-      operationId: deleteFeed
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such feed.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`feed_in_use`: the `policies` in the reply have chosen it."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Delete a feed
-      tags:
-        - Feeds
-      x-access: admin
-  /api/v1/admin/feeds/{id}/refresh:
-    post:
-      description: Answers when it is done. A fetch that failed, or whose copy is held back, is a 200 too, with the cause in `last_error`.
-      operationId: refreshFeed
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: force
-          required: false
-          in: query
-          description: Accepts the copy that this refresh fetches, even if it would be held back.
-          schema:
-            description: Accepts the copy that this refresh fetches, even if it would be held back.
-            type: boolean
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Feed"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such feed.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Refresh a feed now
-      tags:
-        - Feeds
-      x-access: admin
-  /api/v1/admin/blocks/import:
-    post:
-      description: All or nothing. Entries in force are left as they are, and expired ones are renewed.
-      operationId: importBlocks
-      parameters:
-        - name: dry_run
-          required: false
-          in: query
-          description: Gives the same reply, and changes nothing.
-          schema:
-            description: Gives the same reply, and changes nothing.
-            type: boolean
-        - name: reason
-          required: false
-          in: query
-          schema:
-            default: Imported
-            type: string
-            minLength: 1
-            maxLength: 1000
-        - name: expires_at
-          required: false
-          in: query
-          description: A time in the future. Without it, the entries never expire.
-          schema:
-            description: A time in the future. Without it, the entries never expire.
-            format: date-time
-            example: 2026-04-29T10:00:00Z
-            type: string
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        description: "The file as it is: text, CSV or JSON, plain or gzipped. Its content type is ignored."
-        content:
-          application/octet-stream:
-            schema:
-              type: string
-              format: binary
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ImportResult"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the operator role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "413":
-          description: The list is over 64 MiB once unpacked, or has too many entries.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Block every entry of a list file
-      tags:
-        - Blocks
-      x-access: operator
-  /api/v1/admin/allowlist/import:
-    post:
-      description: All or nothing. Entries in force are left as they are, and expired ones are renewed.
-      operationId: importAllowlist
-      parameters:
-        - name: dry_run
-          required: false
-          in: query
-          description: Gives the same reply, and changes nothing.
-          schema:
-            description: Gives the same reply, and changes nothing.
-            type: boolean
-        - name: reason
-          required: false
-          in: query
-          schema:
-            default: Imported
-            type: string
-            minLength: 1
-            maxLength: 1000
-        - name: expires_at
-          required: false
-          in: query
-          description: A time in the future. Without it, the entries never expire.
-          schema:
-            description: A time in the future. Without it, the entries never expire.
-            format: date-time
-            example: 2026-04-29T10:00:00Z
-            type: string
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        description: "The file as it is: text, CSV or JSON, plain or gzipped. Its content type is ignored."
-        content:
-          application/octet-stream:
-            schema:
-              type: string
-              format: binary
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ImportResult"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the operator role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "413":
-          description: The list is over 64 MiB once unpacked, or has too many entries.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Allow every entry of a list file
-      tags:
-        - Allowlist
-      x-access: operator
+        - Blocklist
+      x-access: consumer
   /api/v1/admin/allowlist:
     get:
       operationId: listAllowlistEntries
@@ -2687,6 +520,99 @@ paths:
         - adminToken: []
         - serviceToken: []
       summary: Allow an address or a network
+      tags:
+        - Allowlist
+      x-access: operator
+  /api/v1/admin/allowlist/import:
+    post:
+      description: All or nothing. Entries in force are left as they are, and expired ones are renewed.
+      operationId: importAllowlist
+      parameters:
+        - name: dry_run
+          required: false
+          in: query
+          description: Gives the same reply, and changes nothing.
+          schema:
+            description: Gives the same reply, and changes nothing.
+            type: boolean
+        - name: reason
+          required: false
+          in: query
+          schema:
+            default: Imported
+            type: string
+            minLength: 1
+            maxLength: 1000
+        - name: expires_at
+          required: false
+          in: query
+          description: A time in the future. Without it, the entries never expire.
+          schema:
+            description: A time in the future. Without it, the entries never expire.
+            format: date-time
+            example: 2026-04-29T10:00:00Z
+            type: string
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        description: "The file as it is: text, CSV or JSON, plain or gzipped. Its content type is ignored."
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ImportResult"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The list is over 64 MiB once unpacked, or has too many entries.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Allow every entry of a list file
       tags:
         - Allowlist
       x-access: operator
@@ -2891,6 +817,148 @@ paths:
       tags:
         - Allowlist
       x-access: operator
+  /api/v1/admin/audit:
+    get:
+      description: Only admins see `before` and `after` of tokens and users.
+      operationId: listAuditEntries
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: actor_kind
+          required: false
+          in: query
+          schema:
+            type: string
+            enum:
+              - user
+              - admin-token
+              - compat-credential
+              - system
+        - name: actor_id
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: action
+          required: false
+          in: query
+          schema:
+            type: string
+        - name: entity_type
+          required: false
+          in: query
+          schema:
+            type: string
+        - name: entity_id
+          required: false
+          in: query
+          schema:
+            type: string
+        - name: from
+          required: false
+          in: query
+          description: At or after this time.
+          schema:
+            description: At or after this time.
+            format: date-time
+            example: 2026-04-29T10:00:00Z
+            type: string
+        - name: to
+          required: false
+          in: query
+          description: At or before this time.
+          schema:
+            description: At or before this time.
+            format: date-time
+            example: 2026-04-29T10:00:00Z
+            type: string
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/AuditEntry"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List the audit log, newest first
+      tags:
+        - Audit
+      x-access: viewer
   /api/v1/admin/blocks:
     get:
       operationId: listBlocks
@@ -3058,6 +1126,99 @@ paths:
         - adminToken: []
         - serviceToken: []
       summary: Block an address or a network
+      tags:
+        - Blocks
+      x-access: operator
+  /api/v1/admin/blocks/import:
+    post:
+      description: All or nothing. Entries in force are left as they are, and expired ones are renewed.
+      operationId: importBlocks
+      parameters:
+        - name: dry_run
+          required: false
+          in: query
+          description: Gives the same reply, and changes nothing.
+          schema:
+            description: Gives the same reply, and changes nothing.
+            type: boolean
+        - name: reason
+          required: false
+          in: query
+          schema:
+            default: Imported
+            type: string
+            minLength: 1
+            maxLength: 1000
+        - name: expires_at
+          required: false
+          in: query
+          description: A time in the future. Without it, the entries never expire.
+          schema:
+            description: A time in the future. Without it, the entries never expire.
+            format: date-time
+            example: 2026-04-29T10:00:00Z
+            type: string
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        description: "The file as it is: text, CSV or JSON, plain or gzipped. Its content type is ignored."
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ImportResult"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The list is over 64 MiB once unpacked, or has too many entries.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Block every entry of a list file
       tags:
         - Blocks
       x-access: operator
@@ -3632,2531 +1793,6 @@ paths:
       tags:
         - Categories
       x-access: admin
-  /api/v1/admin/reporters/{id}/retract:
-    post:
-      description: Rebuilds the scores and reputations that they touched, and answers when that is done. Later reports count as usual, so set its trust to 0 or revoke its tokens first.
-      operationId: retractReporter
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              allOf:
-                - $ref: "#/components/schemas/Retract"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Retraction"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such reporter, and no report of it.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Take back a reporter's reports
-      tags:
-        - Reporters
-      x-access: admin
-  /api/v1/admin/emails:
-    get:
-      operationId: searchEmails
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: q
-          required: false
-          in: query
-          description: A part of the address, in any letter case.
-          schema:
-            default: ""
-            description: A part of the address, in any letter case.
-            type: string
-            maxLength: 254
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/EmailSummary"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Search the email addresses that have a reputation, the latest change first
-      tags:
-        - Reputations
-      x-access: viewer
-  /api/v1/admin/emails/{email}:
-    get:
-      operationId: getEmail
-      parameters:
-        - name: email
-          required: true
-          in: path
-          schema:
-            example: user@example.com
-            type: string
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/EmailDetail"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get an email address's reputation and reports
-      tags:
-        - Reputations
-      x-access: viewer
-  /api/v1/admin/emails/{email}/ban:
-    post:
-      operationId: banEmail
-      parameters:
-        - name: email
-          required: true
-          in: path
-          schema:
-            example: user@example.com
-            type: string
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/EmailDetail"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the operator role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Set its reputation to 0, reviewed
-      tags:
-        - Reputations
-      x-access: operator
-  /api/v1/admin/emails/{email}/unban:
-    post:
-      operationId: unbanEmail
-      parameters:
-        - name: email
-          required: true
-          in: path
-          schema:
-            example: user@example.com
-            type: string
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/EmailDetail"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the operator role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Set its reputation to 100
-      tags:
-        - Reputations
-      x-access: operator
-  /api/v1/admin/recovery:
-    get:
-      operationId: getRecovery
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Recovery"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get the rate at which reputations recover
-      tags:
-        - Reputations
-      x-access: viewer
-    put:
-      description: A reviewed reputation goes on from its present value. Any other is read as if the rate had held since its last change.
-      operationId: setRecovery
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/Recovery"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Recovery"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Set the rate at which reputations recover
-      tags:
-        - Reputations
-      x-access: admin
-  /api/v1/admin/reputations/import:
-    post:
-      description: It only ever lowers a reputation, and sending the same again changes nothing.
-      operationId: importReputations
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/ReputationImport"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ReputationImportResult"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Take over up to 1,000 reputations from another system
-      tags:
-        - Reputations
-      x-access: admin
-  /api/v1/admin/sources:
-    get:
-      operationId: listSources
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/ExternalSource"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List the external sources that a scoring script can ask
-      tags:
-        - Scoring
-      x-access: viewer
-  /api/v1/admin/scoring-script:
-    get:
-      operationId: getScoringScript
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ScoringScript"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get the scoring script
-      tags:
-        - Scoring script
-      x-access: viewer
-    put:
-      description: One that doesn't compile, or defines no `score`, is refused, with the cause in `details.source`.
-      operationId: saveScoringScript
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewScoringScript"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ScoringScript"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Save a new version of the scoring script
-      tags:
-        - Scoring script
-      x-access: admin
-  /api/v1/admin/scoring-script/trial:
-    post:
-      description: Saves nothing. A script that fails is no error of the request.
-      operationId: tryScoringScript
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewScriptTrial"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ScriptTrial"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Run a draft and the current script on one address
-      tags:
-        - Scoring script
-      x-access: admin
-  /api/v1/admin/policies/{id}/list:
-    get:
-      operationId: getPolicyList
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: format
-          required: false
-          in: query
-          schema:
-            default: text
-            type: string
-            enum:
-              - text
-              - json
-              - commented
-              - mikrotik
-        - name: family
-          required: false
-          in: query
-          description: Only IPv4 or only IPv6 entries.
-          schema:
-            description: Only IPv4 or only IPv6 entries.
-            type: string
-            enum:
-              - "4"
-              - "6"
-        - name: aggregate
-          required: false
-          in: query
-          description: Merge neighbours into the fewest prefixes that hold the same addresses.
-          schema:
-            description: Merge neighbours into the fewest prefixes that hold the same addresses.
-            type: boolean
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            text/plain:
-              schema:
-                type: string
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Blocklist"
-        "304":
-          description: The list has not changed.
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such policy.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get a policy's list, as its consumers do
-      tags:
-        - Policies
-      x-access: viewer
-  /api/v1/admin/policies:
-    get:
-      operationId: listPolicies
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/Policy"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List policies
-      tags:
-        - Policies
-      x-access: viewer
-    post:
-      operationId: createPolicy
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/NewPolicy"
-      responses:
-        "201":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Policy"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the name is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Create a policy
-      tags:
-        - Policies
-      x-access: admin
-  /api/v1/admin/policies/{id}:
-    get:
-      operationId: getPolicy
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Policy"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such policy.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Get a policy
-      tags:
-        - Policies
-      x-access: viewer
-    patch:
-      description: "`thresholds`, if given, replaces all overrides."
-      operationId: updatePolicy
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/PolicyPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Policy"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such policy.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`already_exists`: the name is taken."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Change a policy
-      tags:
-        - Policies
-      x-access: admin
-    delete:
-      operationId: deletePolicy
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such policy.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`policy_in_use`: the consumers in `consumers` pull it."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Delete a policy
-      tags:
-        - Policies
-      x-access: admin
-  /api/v1/admin/policies/preview:
-    post:
-      description: Saves nothing.
-      operationId: previewNewPolicy
-      parameters:
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/DraftPolicy"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Preview"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Preview a new policy
-      tags:
-        - Policies
-      x-access: admin
-  /api/v1/admin/policies/{id}/preview:
-    post:
-      description: Takes the body of a `PATCH`, and tells which entries it would add and remove. Saves nothing.
-      operationId: previewPolicy
-      parameters:
-        - name: id
-          required: true
-          in: path
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/PolicyPatch"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Preview"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such policy.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Preview a change to a policy
-      tags:
-        - Policies
-      x-access: admin
-  /api/v1/admin/audit:
-    get:
-      description: Only admins see `before` and `after` of tokens and users.
-      operationId: listAuditEntries
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: actor_kind
-          required: false
-          in: query
-          schema:
-            type: string
-            enum:
-              - user
-              - admin-token
-              - compat-credential
-              - system
-        - name: actor_id
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: action
-          required: false
-          in: query
-          schema:
-            type: string
-        - name: entity_type
-          required: false
-          in: query
-          schema:
-            type: string
-        - name: entity_id
-          required: false
-          in: query
-          schema:
-            type: string
-        - name: from
-          required: false
-          in: query
-          description: At or after this time.
-          schema:
-            description: At or after this time.
-            format: date-time
-            example: 2026-04-29T10:00:00Z
-            type: string
-        - name: to
-          required: false
-          in: query
-          description: At or before this time.
-          schema:
-            description: At or before this time.
-            format: date-time
-            example: 2026-04-29T10:00:00Z
-            type: string
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/AuditEntry"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List the audit log, newest first
-      tags:
-        - Audit
-      x-access: viewer
-  /api/v1/admin/jobs:
-    get:
-      operationId: listJobs
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/Job"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List jobs
-      tags:
-        - Jobs
-      x-access: viewer
-  /api/v1/admin/jobs/{name}/runs:
-    get:
-      operationId: listJobRuns
-      parameters:
-        - name: name
-          required: true
-          in: path
-          schema:
-            type: string
-            example: expire-entries
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/JobRun"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such job.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List a job's latest runs, newest first
-      tags:
-        - Jobs
-      x-access: viewer
-  /api/v1/admin/jobs/trigger/{name}:
-    post:
-      description: Answers when the run has ended, with 200 also if its `status` is `failed`.
-      operationId: triggerJob
-      parameters:
-        - name: name
-          required: true
-          in: path
-          schema:
-            type: string
-            example: expire-entries
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/JobRun"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the admin role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: There is no such job.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`job_running`: some replica is running it."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "412":
-          description: "`no_credential`: the `provider` needs the settings in `missing`."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Run a job now
-      tags:
-        - Jobs
-      x-access: admin
-  /api/v1/admin/stats:
-    get:
-      operationId: getStats
-      parameters:
-        - name: hours
-          required: false
-          in: query
-          description: The span of `reports`. Beyond 168, it is rounded up to whole days in UTC.
-          schema:
-            description: The span of `reports`. Beyond 168, it is rounded up to whole days in UTC.
-            type: integer
-            minimum: 1
-            maximum: 2160
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Stats"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Reports over time, list sizes, top offenders, and what needs attention
-      tags:
-        - Operations
-      x-access: viewer
-  /api/v1/admin/ips:
-    get:
-      operationId: searchIps
-      parameters:
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: q
-          required: false
-          in: query
-          description: The start of an address, a whole one, or a CIDR.
-          schema:
-            default: ""
-            description: The start of an address, a whole one, or a CIDR.
-            type: string
-            maxLength: 100
-        - name: category
-          required: false
-          in: query
-          description: Only those reported in this category.
-          schema:
-            description: Only those reported in this category.
-            type: string
-            maxLength: 255
-        - name: country
-          required: false
-          in: query
-          schema:
-            type: string
-            pattern: ^[a-z]{2}$
-        - name: min_score
-          required: false
-          in: query
-          schema:
-            type: number
-            minimum: 0
-        - name: max_score
-          required: false
-          in: query
-          schema:
-            type: number
-            minimum: 0
-        - name: status
-          required: false
-          in: query
-          description: A status; or `blocked`, with a manual block of its own; or `reviewed`, with a person's verdict.
-          schema:
-            description: A status; or `blocked`, with a manual block of its own; or `reviewed`, with a person's verdict.
-            type: string
-            enum:
-              - listed
-              - allowlisted
-              - unlisted
-              - blocked
-              - reviewed
-        - name: sort
-          required: false
-          in: query
-          schema:
-            default: score
-            type: string
-            enum:
-              - score
-              - last_report
-              - reputation
-              - ip
-        - name: order
-          required: false
-          in: query
-          description: By default the worst, the latest or the lowest address first.
-          schema:
-            description: By default the worst, the latest or the lowest address first.
-            type: string
-            enum:
-              - asc
-              - desc
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/IpSummary"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Search addresses
-      tags:
-        - Addresses
-      x-access: viewer
-  /api/v1/admin/ips/export:
-    get:
-      description: The rows are of one moment. If the export fails midway, the connection is broken off.
-      operationId: exportIps
-      parameters:
-        - name: q
-          required: false
-          in: query
-          description: The start of an address, a whole one, or a CIDR.
-          schema:
-            default: ""
-            description: The start of an address, a whole one, or a CIDR.
-            type: string
-            maxLength: 100
-        - name: category
-          required: false
-          in: query
-          description: Only those reported in this category.
-          schema:
-            description: Only those reported in this category.
-            type: string
-            maxLength: 255
-        - name: country
-          required: false
-          in: query
-          schema:
-            type: string
-            pattern: ^[a-z]{2}$
-        - name: min_score
-          required: false
-          in: query
-          schema:
-            type: number
-            minimum: 0
-        - name: max_score
-          required: false
-          in: query
-          schema:
-            type: number
-            minimum: 0
-        - name: status
-          required: false
-          in: query
-          description: A status; or `blocked`, with a manual block of its own; or `reviewed`, with a person's verdict.
-          schema:
-            description: A status; or `blocked`, with a manual block of its own; or `reviewed`, with a person's verdict.
-            type: string
-            enum:
-              - listed
-              - allowlisted
-              - unlisted
-              - blocked
-              - reviewed
-        - name: sort
-          required: false
-          in: query
-          schema:
-            default: score
-            type: string
-            enum:
-              - score
-              - last_report
-              - reputation
-              - ip
-        - name: order
-          required: false
-          in: query
-          description: By default the worst, the latest or the lowest address first.
-          schema:
-            description: By default the worst, the latest or the lowest address first.
-            type: string
-            enum:
-              - asc
-              - desc
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            text/csv:
-              schema:
-                type: string
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Export all matches of a search as CSV
-      tags:
-        - Addresses
-      x-access: viewer
-  /api/v1/admin/ips/{ip}:
-    get:
-      operationId: getIp
-      parameters:
-        - name: ip
-          required: true
-          in: path
-          description: An address, or a CIDR with its slash as `%2F`.
-          schema:
-            example: 198.51.100.0/24
-            description: An address, or a CIDR with its slash as `%2F`.
-            type: string
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/IpDetail"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Explain an address
-      tags:
-        - Addresses
-      x-access: viewer
-  /api/v1/admin/ips/{ip}/reports:
-    get:
-      operationId: listIpReports
-      parameters:
-        - name: ip
-          required: true
-          in: path
-          description: An address, or a CIDR with its slash as `%2F`.
-          schema:
-            example: 198.51.100.0/24
-            description: An address, or a CIDR with its slash as `%2F`.
-            type: string
-        - name: page
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 2147483647
-        - name: page_size
-          required: false
-          in: query
-          schema:
-            type: integer
-            minimum: 1
-            maximum: 200
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  items:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/Report"
-                  page:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  page_size:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                  total:
-                    type: integer
-                    minimum: -9007199254740991
-                    maximum: 9007199254740991
-                required:
-                  - items
-                  - page
-                  - page_size
-                  - total
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the viewer role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: List an address's reports, newest first
-      tags:
-        - Addresses
-      x-access: viewer
-  /api/v1/admin/ips/{ip}/ban:
-    post:
-      description: Sets its reputation to 0, reviewed. It is listed until that has recovered.
-      operationId: banIp
-      parameters:
-        - name: ip
-          required: true
-          in: path
-          description: An address, or a CIDR with its slash as `%2F`.
-          schema:
-            example: 198.51.100.0/24
-            description: An address, or a CIDR with its slash as `%2F`.
-            type: string
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/IpDetail"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the operator role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Ban an address
-      tags:
-        - Addresses
-      x-access: operator
-  /api/v1/admin/ips/{ip}/reviewed:
-    post:
-      description: A reviewed reputation lists the address while it is at most a policy's `max_reputation`, later reports aside.
-      operationId: reviewIp
-      parameters:
-        - name: ip
-          required: true
-          in: path
-          description: An address, or a CIDR with its slash as `%2F`.
-          schema:
-            example: 198.51.100.0/24
-            description: An address, or a CIDR with its slash as `%2F`.
-            type: string
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/Review"
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/IpDetail"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the operator role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: "`reputation_clean`: there is nothing to confirm."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Mark an address's reputation as reviewed, or not
-      tags:
-        - Addresses
-      x-access: operator
-  /api/v1/admin/ips/{ip}/unban:
-    post:
-      description: Sets its reputation to 100, clears its scores and removes a manual block on exactly it. The reply shows whether something wider still lists it.
-      operationId: unbanIp
-      parameters:
-        - name: ip
-          required: true
-          in: path
-          description: An address, or a CIDR with its slash as `%2F`.
-          schema:
-            example: 198.51.100.0/24
-            description: An address, or a CIDR with its slash as `%2F`.
-            type: string
-        - name: X-Acting-User-Id
-          in: header
-          description: "With the service token: the user to act for."
-          required: false
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/IpDetail"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Needs at least the operator role.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - adminToken: []
-        - serviceToken: []
-      summary: Unban an address
-      tags:
-        - Addresses
-      x-access: operator
   /api/v1/admin/compat-credentials:
     get:
       operationId: listCompatCredentials
@@ -6514,27 +2150,4370 @@ paths:
       tags:
         - Compatibility credentials
       x-access: admin
-  /api/v1/openapi.yaml:
+  /api/v1/admin/consumers:
     get:
-      operationId: getOpenApi
-      parameters: []
+      operationId: listConsumers
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
       responses:
         "200":
           description: Success
           content:
-            application/yaml:
+            application/json:
               schema:
-                type: string
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Consumer"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         default:
           description: Any other error.
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
-      summary: This document
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List consumers
+      tags:
+        - Consumers
+      x-access: viewer
+    post:
+      operationId: createConsumer
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewConsumer"
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Consumer"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the name is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Create a consumer
+      tags:
+        - Consumers
+      x-access: admin
+  /api/v1/admin/consumers/{id}:
+    get:
+      operationId: getConsumer
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Consumer"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such consumer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a consumer
+      tags:
+        - Consumers
+      x-access: viewer
+    patch:
+      operationId: updateConsumer
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ConsumerPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Consumer"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such consumer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the name is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Change a consumer
+      tags:
+        - Consumers
+      x-access: admin
+    delete:
+      description: Its tokens stop working.
+      operationId: deleteConsumer
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such consumer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Delete a consumer
+      tags:
+        - Consumers
+      x-access: admin
+  /api/v1/admin/emails:
+    get:
+      operationId: searchEmails
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: q
+          required: false
+          in: query
+          description: A part of the address, in any letter case.
+          schema:
+            default: ""
+            description: A part of the address, in any letter case.
+            type: string
+            maxLength: 254
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/EmailSummary"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Search the email addresses that have a reputation, the latest change first
+      tags:
+        - Reputations
+      x-access: viewer
+  /api/v1/admin/emails/{email}:
+    get:
+      operationId: getEmail
+      parameters:
+        - name: email
+          required: true
+          in: path
+          schema:
+            example: user@example.com
+            type: string
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/EmailDetail"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get an email address's reputation and reports
+      tags:
+        - Reputations
+      x-access: viewer
+  /api/v1/admin/emails/{email}/ban:
+    post:
+      operationId: banEmail
+      parameters:
+        - name: email
+          required: true
+          in: path
+          schema:
+            example: user@example.com
+            type: string
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/EmailDetail"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Set its reputation to 0, reviewed
+      tags:
+        - Reputations
+      x-access: operator
+  /api/v1/admin/emails/{email}/unban:
+    post:
+      operationId: unbanEmail
+      parameters:
+        - name: email
+          required: true
+          in: path
+          schema:
+            example: user@example.com
+            type: string
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/EmailDetail"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Set its reputation to 100
+      tags:
+        - Reputations
+      x-access: operator
+  /api/v1/admin/feeds:
+    get:
+      operationId: listFeeds
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Feed"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List feeds
+      tags:
+        - Feeds
+      x-access: viewer
+    post:
+      description: Takes a `url` or a `preset`. Nothing is fetched until the first refresh.
+      operationId: createFeed
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewFeed"
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Feed"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the name is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Subscribe to a feed
+      tags:
+        - Feeds
+      x-access: admin
+  /api/v1/admin/feeds/{id}:
+    get:
+      operationId: getFeed
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Feed"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such feed.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a feed
+      tags:
+        - Feeds
+      x-access: viewer
+    patch:
+      description: The masked `url` of a reply, sent back as it is, leaves the URL alone.
+      operationId: updateFeed
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/FeedPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Feed"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such feed.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the name is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Change a feed
+      tags:
+        - Feeds
+      x-access: admin
+    delete:
+      operationId: deleteFeed
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such feed.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`feed_in_use`: the `policies` in the reply have chosen it."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Delete a feed
+      tags:
+        - Feeds
+      x-access: admin
+  /api/v1/admin/feeds/{id}/refresh:
+    post:
+      description: Answers when it is done. A fetch that failed, or whose copy is held back, is a 200 too, with the cause in `last_error`.
+      operationId: refreshFeed
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: force
+          required: false
+          in: query
+          description: Accepts the copy that this refresh fetches, even if it would be held back.
+          schema:
+            description: Accepts the copy that this refresh fetches, even if it would be held back.
+            type: boolean
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Feed"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such feed.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Refresh a feed now
+      tags:
+        - Feeds
+      x-access: admin
+  /api/v1/admin/ips:
+    get:
+      operationId: searchIps
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: q
+          required: false
+          in: query
+          description: The start of an address, a whole one, or a CIDR.
+          schema:
+            default: ""
+            description: The start of an address, a whole one, or a CIDR.
+            type: string
+            maxLength: 100
+        - name: category
+          required: false
+          in: query
+          description: Only those reported in this category.
+          schema:
+            description: Only those reported in this category.
+            type: string
+            maxLength: 255
+        - name: country
+          required: false
+          in: query
+          schema:
+            type: string
+            pattern: ^[a-z]{2}$
+        - name: min_score
+          required: false
+          in: query
+          schema:
+            type: number
+            minimum: 0
+        - name: max_score
+          required: false
+          in: query
+          schema:
+            type: number
+            minimum: 0
+        - name: status
+          required: false
+          in: query
+          description: A status; or `blocked`, with a manual block of its own; or `reviewed`, with a person's verdict.
+          schema:
+            description: A status; or `blocked`, with a manual block of its own; or `reviewed`, with a person's verdict.
+            type: string
+            enum:
+              - listed
+              - allowlisted
+              - unlisted
+              - blocked
+              - reviewed
+        - name: sort
+          required: false
+          in: query
+          schema:
+            default: score
+            type: string
+            enum:
+              - score
+              - last_report
+              - reputation
+              - ip
+        - name: order
+          required: false
+          in: query
+          description: By default the worst, the latest or the lowest address first.
+          schema:
+            description: By default the worst, the latest or the lowest address first.
+            type: string
+            enum:
+              - asc
+              - desc
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/IpSummary"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Search addresses
+      tags:
+        - Addresses
+      x-access: viewer
+  /api/v1/admin/ips/export:
+    get:
+      description: The rows are of one moment. If the export fails midway, the connection is broken off.
+      operationId: exportIps
+      parameters:
+        - name: q
+          required: false
+          in: query
+          description: The start of an address, a whole one, or a CIDR.
+          schema:
+            default: ""
+            description: The start of an address, a whole one, or a CIDR.
+            type: string
+            maxLength: 100
+        - name: category
+          required: false
+          in: query
+          description: Only those reported in this category.
+          schema:
+            description: Only those reported in this category.
+            type: string
+            maxLength: 255
+        - name: country
+          required: false
+          in: query
+          schema:
+            type: string
+            pattern: ^[a-z]{2}$
+        - name: min_score
+          required: false
+          in: query
+          schema:
+            type: number
+            minimum: 0
+        - name: max_score
+          required: false
+          in: query
+          schema:
+            type: number
+            minimum: 0
+        - name: status
+          required: false
+          in: query
+          description: A status; or `blocked`, with a manual block of its own; or `reviewed`, with a person's verdict.
+          schema:
+            description: A status; or `blocked`, with a manual block of its own; or `reviewed`, with a person's verdict.
+            type: string
+            enum:
+              - listed
+              - allowlisted
+              - unlisted
+              - blocked
+              - reviewed
+        - name: sort
+          required: false
+          in: query
+          schema:
+            default: score
+            type: string
+            enum:
+              - score
+              - last_report
+              - reputation
+              - ip
+        - name: order
+          required: false
+          in: query
+          description: By default the worst, the latest or the lowest address first.
+          schema:
+            description: By default the worst, the latest or the lowest address first.
+            type: string
+            enum:
+              - asc
+              - desc
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            text/csv:
+              schema:
+                type: string
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Export all matches of a search as CSV
+      tags:
+        - Addresses
+      x-access: viewer
+  /api/v1/admin/ips/{ip}:
+    get:
+      operationId: getIp
+      parameters:
+        - name: ip
+          required: true
+          in: path
+          description: An address, or a CIDR with its slash as `%2F`.
+          schema:
+            example: 198.51.100.0/24
+            description: An address, or a CIDR with its slash as `%2F`.
+            type: string
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/IpDetail"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Explain an address
+      tags:
+        - Addresses
+      x-access: viewer
+  /api/v1/admin/ips/{ip}/ban:
+    post:
+      description: Sets its reputation to 0, reviewed. It is listed until that has recovered.
+      operationId: banIp
+      parameters:
+        - name: ip
+          required: true
+          in: path
+          description: An address, or a CIDR with its slash as `%2F`.
+          schema:
+            example: 198.51.100.0/24
+            description: An address, or a CIDR with its slash as `%2F`.
+            type: string
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/IpDetail"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Ban an address
+      tags:
+        - Addresses
+      x-access: operator
+  /api/v1/admin/ips/{ip}/reports:
+    get:
+      operationId: listIpReports
+      parameters:
+        - name: ip
+          required: true
+          in: path
+          description: An address, or a CIDR with its slash as `%2F`.
+          schema:
+            example: 198.51.100.0/24
+            description: An address, or a CIDR with its slash as `%2F`.
+            type: string
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Report"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List an address's reports, newest first
+      tags:
+        - Addresses
+      x-access: viewer
+  /api/v1/admin/ips/{ip}/reviewed:
+    post:
+      description: A reviewed reputation lists the address while it is at most a policy's `max_reputation`, later reports aside.
+      operationId: reviewIp
+      parameters:
+        - name: ip
+          required: true
+          in: path
+          description: An address, or a CIDR with its slash as `%2F`.
+          schema:
+            example: 198.51.100.0/24
+            description: An address, or a CIDR with its slash as `%2F`.
+            type: string
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Review"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/IpDetail"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`reputation_clean`: there is nothing to confirm."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Mark an address's reputation as reviewed, or not
+      tags:
+        - Addresses
+      x-access: operator
+  /api/v1/admin/ips/{ip}/unban:
+    post:
+      description: Sets its reputation to 100, clears its scores and removes a manual block on exactly it. The reply shows whether something wider still lists it.
+      operationId: unbanIp
+      parameters:
+        - name: ip
+          required: true
+          in: path
+          description: An address, or a CIDR with its slash as `%2F`.
+          schema:
+            example: 198.51.100.0/24
+            description: An address, or a CIDR with its slash as `%2F`.
+            type: string
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/IpDetail"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Unban an address
+      tags:
+        - Addresses
+      x-access: operator
+  /api/v1/admin/jobs:
+    get:
+      operationId: listJobs
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Job"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List jobs
+      tags:
+        - Jobs
+      x-access: viewer
+  /api/v1/admin/jobs/trigger/{name}:
+    post:
+      description: Answers when the run has ended, with 200 also if its `status` is `failed`.
+      operationId: triggerJob
+      parameters:
+        - name: name
+          required: true
+          in: path
+          schema:
+            type: string
+            example: expire-entries
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/JobRun"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such job.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`job_running`: some replica is running it."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "412":
+          description: "`no_credential`: the `provider` needs the settings in `missing`."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Run a job now
+      tags:
+        - Jobs
+      x-access: admin
+  /api/v1/admin/jobs/{name}/runs:
+    get:
+      operationId: listJobRuns
+      parameters:
+        - name: name
+          required: true
+          in: path
+          schema:
+            type: string
+            example: expire-entries
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/JobRun"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such job.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List a job's latest runs, newest first
+      tags:
+        - Jobs
+      x-access: viewer
+  /api/v1/admin/me:
+    get:
+      operationId: getMe
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Me"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Show who is calling
+      tags:
+        - Users
+      x-access: viewer
+  /api/v1/admin/policies:
+    get:
+      operationId: listPolicies
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Policy"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List policies
+      tags:
+        - Policies
+      x-access: viewer
+    post:
+      operationId: createPolicy
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewPolicy"
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Policy"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the name is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Create a policy
+      tags:
+        - Policies
+      x-access: admin
+  /api/v1/admin/policies/preview:
+    post:
+      description: Saves nothing.
+      operationId: previewNewPolicy
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/DraftPolicy"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Preview"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Preview a new policy
+      tags:
+        - Policies
+      x-access: admin
+  /api/v1/admin/policies/{id}:
+    get:
+      operationId: getPolicy
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Policy"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such policy.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a policy
+      tags:
+        - Policies
+      x-access: viewer
+    patch:
+      description: "`thresholds`, if given, replaces all overrides."
+      operationId: updatePolicy
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/PolicyPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Policy"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such policy.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the name is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Change a policy
+      tags:
+        - Policies
+      x-access: admin
+    delete:
+      operationId: deletePolicy
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such policy.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`policy_in_use`: the consumers in `consumers` pull it."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Delete a policy
+      tags:
+        - Policies
+      x-access: admin
+  /api/v1/admin/policies/{id}/list:
+    get:
+      operationId: getPolicyList
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: format
+          required: false
+          in: query
+          schema:
+            default: text
+            type: string
+            enum:
+              - text
+              - json
+              - commented
+              - mikrotik
+        - name: family
+          required: false
+          in: query
+          description: Only IPv4 or only IPv6 entries.
+          schema:
+            description: Only IPv4 or only IPv6 entries.
+            type: string
+            enum:
+              - "4"
+              - "6"
+        - name: aggregate
+          required: false
+          in: query
+          description: Merge neighbours into the fewest prefixes that hold the same addresses.
+          schema:
+            description: Merge neighbours into the fewest prefixes that hold the same addresses.
+            type: boolean
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            text/plain:
+              schema:
+                type: string
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Blocklist"
+        "304":
+          description: The list has not changed.
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such policy.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a policy's list, as its consumers do
+      tags:
+        - Policies
+      x-access: viewer
+  /api/v1/admin/policies/{id}/preview:
+    post:
+      description: Takes the body of a `PATCH`, and tells which entries it would add and remove. Saves nothing.
+      operationId: previewPolicy
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/PolicyPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Preview"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such policy.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Preview a change to a policy
+      tags:
+        - Policies
+      x-access: admin
+  /api/v1/admin/recovery:
+    get:
+      operationId: getRecovery
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Recovery"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get the rate at which reputations recover
+      tags:
+        - Reputations
+      x-access: viewer
+    put:
+      description: A reviewed reputation goes on from its present value. Any other is read as if the rate had held since its last change.
+      operationId: setRecovery
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Recovery"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Recovery"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Set the rate at which reputations recover
+      tags:
+        - Reputations
+      x-access: admin
+  /api/v1/admin/reporters:
+    get:
+      operationId: listReporters
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Reporter"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List reporters
+      tags:
+        - Reporters
+      x-access: viewer
+    post:
+      operationId: createReporter
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewReporter"
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Reporter"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the name is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Create a reporter
+      tags:
+        - Reporters
+      x-access: admin
+  /api/v1/admin/reporters/{id}:
+    get:
+      operationId: getReporter
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Reporter"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such reporter.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a reporter
+      tags:
+        - Reporters
+      x-access: viewer
+    patch:
+      operationId: updateReporter
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ReporterPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Reporter"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such reporter.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the name is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Change a reporter
+      tags:
+        - Reporters
+      x-access: admin
+    delete:
+      description: Its tokens stop working. Its reports stay in the log and keep counting.
+      operationId: deleteReporter
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such reporter.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Delete a reporter
+      tags:
+        - Reporters
+      x-access: admin
+  /api/v1/admin/reporters/{id}/retract:
+    post:
+      description: Rebuilds the scores and reputations that they touched, and answers when that is done. Later reports count as usual, so set its trust to 0 or revoke its tokens first.
+      operationId: retractReporter
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - $ref: "#/components/schemas/Retract"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Retraction"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such reporter, and no report of it.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Take back a reporter's reports
+      tags:
+        - Reporters
+      x-access: admin
+  /api/v1/admin/reputations/import:
+    post:
+      description: It only ever lowers a reputation, and sending the same again changes nothing.
+      operationId: importReputations
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ReputationImport"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ReputationImportResult"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Take over up to 1,000 reputations from another system
+      tags:
+        - Reputations
+      x-access: admin
+  /api/v1/admin/scoring-script:
+    get:
+      operationId: getScoringScript
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ScoringScript"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get the scoring script
+      tags:
+        - Scoring script
+      x-access: viewer
+    put:
+      description: One that doesn't compile, or defines no `score`, is refused, with the cause in `details.source`.
+      operationId: saveScoringScript
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewScoringScript"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ScoringScript"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Save a new version of the scoring script
+      tags:
+        - Scoring script
+      x-access: admin
+  /api/v1/admin/scoring-script/trial:
+    post:
+      description: Saves nothing. A script that fails is no error of the request.
+      operationId: tryScoringScript
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewScriptTrial"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ScriptTrial"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Run a draft and the current script on one address
+      tags:
+        - Scoring script
+      x-access: admin
+  /api/v1/admin/sources:
+    get:
+      operationId: listSources
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/ExternalSource"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List the external sources that a scoring script can ask
+      tags:
+        - Scoring
+      x-access: viewer
+  /api/v1/admin/stats:
+    get:
+      operationId: getStats
+      parameters:
+        - name: hours
+          required: false
+          in: query
+          description: The span of `reports`. Beyond 168, it is rounded up to whole days in UTC.
+          schema:
+            description: The span of `reports`. Beyond 168, it is rounded up to whole days in UTC.
+            type: integer
+            minimum: 1
+            maximum: 2160
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Stats"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Reports over time, list sizes, top offenders, and what needs attention
       tags:
         - Operations
-      x-access: anyone
+      x-access: viewer
+  /api/v1/admin/tokens:
+    get:
+      operationId: listTokens
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: kind
+          required: false
+          in: query
+          schema:
+            type: string
+            enum:
+              - reporter
+              - consumer
+              - admin
+              - service
+        - name: reporter_id
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: consumer_id
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: include_revoked
+          required: false
+          in: query
+          schema:
+            type: boolean
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Token"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List tokens
+      tags:
+        - Tokens
+      x-access: admin
+    post:
+      operationId: createToken
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewToken"
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/IssuedToken"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Create a token
+      tags:
+        - Tokens
+      x-access: admin
+  /api/v1/admin/tokens/{id}:
+    get:
+      operationId: getToken
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Token"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such token.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a token
+      tags:
+        - Tokens
+      x-access: admin
+    patch:
+      operationId: updateToken
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TokenPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Token"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such token, or it is revoked.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Change a token
+      tags:
+        - Tokens
+      x-access: admin
+    delete:
+      description: It stops working at once and for good. It can still be read, and is listed with `include_revoked`.
+      operationId: revokeToken
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such token, or it is revoked.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Revoke a token
+      tags:
+        - Tokens
+      x-access: admin
+  /api/v1/admin/users:
+    get:
+      operationId: listUsers
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/User"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List users
+      tags:
+        - Users
+      x-access: admin
+    post:
+      description: Users of an OIDC provider are created by their first sign-in.
+      operationId: createUser
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewUser"
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/User"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: the username is taken."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Create a local user
+      tags:
+        - Users
+      x-access: admin
+  /api/v1/admin/users/{id}:
+    get:
+      operationId: getUser
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/User"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such user.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a user
+      tags:
+        - Users
+      x-access: admin
+    patch:
+      description: Each OIDC sign-in sets the role again, from the groups at the provider.
+      operationId: updateUser
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/UserPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/User"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such user.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`last_admin`: no enabled admin user would be left."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Change a user
+      tags:
+        - Users
+      x-access: admin
+    delete:
+      description: An OIDC user comes back at the next sign-in. To keep one out, disable it.
+      operationId: deleteUser
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such user.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`last_admin`: no enabled admin user would be left."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Delete a user
+      tags:
+        - Users
+      x-access: admin
   /api/docs:
     get:
       operationId: getDocs
@@ -6732,6 +6711,27 @@ paths:
         - Sign-in
       x-access: service
       x-internal: true
+  /api/v1/openapi.yaml:
+    get:
+      operationId: getOpenApi
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/yaml:
+              schema:
+                type: string
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: This document
+      tags:
+        - Operations
+      x-access: anyone
   /healthz:
     get:
       operationId: getHealth
@@ -6758,48 +6758,6 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
       summary: Whether the process is alive
-      tags:
-        - Operations
-      x-access: anyone
-  /readyz:
-    get:
-      description: It still can while the database is down, so a load balancer should keep it.
-      operationId: getReadiness
-      parameters: []
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  status:
-                    type: string
-                    enum:
-                      - ok
-                  database:
-                    type: string
-                    enum:
-                      - up
-                      - down
-                required:
-                  - status
-                  - database
-                additionalProperties: false
-        "503":
-          description: The index is not loaded yet.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      summary: Whether it can serve lists
       tags:
         - Operations
       x-access: anyone
@@ -6857,6 +6815,319 @@ paths:
       tags:
         - Operations
       x-access: viewer
+  /readyz:
+    get:
+      description: It still can while the database is down, so a load balancer should keep it.
+      operationId: getReadiness
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  status:
+                    type: string
+                    enum:
+                      - ok
+                  database:
+                    type: string
+                    enum:
+                      - up
+                      - down
+                required:
+                  - status
+                  - database
+                additionalProperties: false
+        "503":
+          description: The index is not loaded yet.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: Whether it can serve lists
+      tags:
+        - Operations
+      x-access: anyone
+  /compat/crowdsec/v1/decisions:
+    get:
+      description: With no match, the reply is `null`. `HEAD` checks the key.
+      operationId: findDecisions
+      parameters:
+        - name: ip
+          required: false
+          in: query
+          description: The entry that holds this address.
+          schema:
+            description: The entry that holds this address.
+            type: string
+        - name: range
+          required: false
+          in: query
+          description: The entry that holds this network.
+          schema:
+            description: The entry that holds this network.
+            type: string
+        - name: contains
+          required: false
+          in: query
+          description: "`false` for the entries inside `range` instead."
+          schema:
+            description: "`false` for the entries inside `range` instead."
+            type: string
+        - name: value
+          required: false
+          in: query
+          description: The entry that is exactly this.
+          schema:
+            description: The entry that is exactly this.
+            type: string
+        - name: scope
+          required: false
+          in: query
+          description: "`Ip` or `Range`, in any letter case."
+          schema:
+            description: "`Ip` or `Range`, in any letter case."
+            type: string
+        - name: type
+          required: false
+          in: query
+          description: Only `ban` matches anything.
+          schema:
+            description: Only `ban` matches anything.
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                nullable: true
+                type: array
+                items:
+                  $ref: "#/components/schemas/BouncerDecision"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The key is not a valid consumer token.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  message:
+                    type: string
+                required:
+                  - message
+                additionalProperties: false
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - bouncerKey: []
+      summary: Look up entries of the consumer's list
+      tags:
+        - CrowdSec
+      x-access: bouncer
+  /compat/crowdsec/v1/decisions/stream:
+    get:
+      operationId: streamDecisions
+      parameters:
+        - name: startup
+          required: false
+          in: query
+          description: "`true` for the whole list, and recent deletions."
+          schema:
+            description: "`true` for the whole list, and recent deletions."
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  new:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/BouncerDecision"
+                  deleted:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/BouncerDecision"
+                required:
+                  - new
+                  - deleted
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The key is not a valid consumer token.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  message:
+                    type: string
+                required:
+                  - message
+                additionalProperties: false
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - bouncerKey: []
+      summary: Get what has changed in the consumer's list since this bouncer's last poll
+      tags:
+        - CrowdSec
+      x-access: bouncer
+  /compat/crowdsec/v1/usage-metrics:
+    post:
+      operationId: postUsageMetrics
+      parameters: []
+      responses:
+        "201":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: The key is not a valid consumer token.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  message:
+                    type: string
+                required:
+                  - message
+                additionalProperties: false
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - bouncerKey: []
+      summary: Accept a bouncer's metrics, and discard them
+      tags:
+        - CrowdSec
+      x-access: bouncer
+  /compat/iprepd/__heartbeat__:
+    get:
+      operationId: getIprepdHeartbeat
+      parameters: []
+      responses:
+        "200":
+          description: Success
+        "503":
+          description: It is starting, or the database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: Whether it can read and write
+      tags:
+        - Compatibility status
+      x-access: anyone
+  /compat/iprepd/__lbheartbeat__:
+    get:
+      description: Addresses can still be looked up while the database is down.
+      operationId: getIprepdLbHeartbeat
+      parameters: []
+      responses:
+        "200":
+          description: Success
+        "503":
+          description: It is starting.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: Whether a load balancer should keep it
+      tags:
+        - Compatibility status
+      x-access: anyone
+  /compat/iprepd/__version__:
+    get:
+      operationId: getIprepdVersion
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CompatVersion"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: Get IRDB's version
+      tags:
+        - Compatibility status
+      x-access: anyone
   /compat/iprepd/dump:
     get:
       description: It is streamed. If it fails midway, the connection is broken off.
@@ -7107,58 +7378,6 @@ paths:
       tags:
         - iprepd
       x-access: compat-write
-  /compat/iprepd/{ipv4}:
-    get:
-      operationId: getIprepdLegacyReputation
-      parameters:
-        - name: ipv4
-          required: true
-          in: path
-          schema:
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/IprepdReputation"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "404":
-          description: It has no reputation, or is on the allowlist.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Get an IPv4 address's reputation, as older clients do
-      tags:
-        - iprepd
-      x-access: compat-read
   /compat/iprepd/violations:
     get:
       operationId: listIprepdViolations
@@ -7202,76 +7421,6 @@ paths:
       tags:
         - iprepd
       x-access: compat-read
-  /compat/iprepd/violations/type/{type}/{object}:
-    put:
-      operationId: applyIprepdViolation
-      parameters:
-        - name: type
-          required: true
-          in: path
-          schema:
-            type: string
-            enum:
-              - ip
-              - email
-        - name: object
-          required: true
-          in: path
-          description: An address or an email address, as `type` says.
-          schema:
-            type: string
-            description: An address or an email address, as `type` says.
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/IprepdViolation"
-      responses:
-        "200":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Setting or deleting needs a reporter with some trust.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "429":
-          description: "`limit_reached`: the reporter would pass one of its limits."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Report a violation
-      tags:
-        - iprepd
-      x-access: compat-write
   /compat/iprepd/violations/type/{type}:
     put:
       description: If one is malformed, none is applied.
@@ -7356,15 +7505,60 @@ paths:
       tags:
         - iprepd
       x-access: compat-write
-  /compat/iprepd/__heartbeat__:
-    get:
-      operationId: getIprepdHeartbeat
-      parameters: []
+  /compat/iprepd/violations/type/{type}/{object}:
+    put:
+      operationId: applyIprepdViolation
+      parameters:
+        - name: type
+          required: true
+          in: path
+          schema:
+            type: string
+            enum:
+              - ip
+              - email
+        - name: object
+          required: true
+          in: path
+          description: An address or an email address, as `type` says.
+          schema:
+            type: string
+            description: An address or an email address, as `type` says.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/IprepdViolation"
       responses:
         "200":
           description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Setting or deleting needs a reporter with some trust.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: "`limit_reached`: the reporter would pass one of its limits."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "503":
-          description: It is starting, or the database does not answer.
+          description: Not available for the moment; see `Retry-After`.
           content:
             application/json:
               schema:
@@ -7375,10 +7569,64 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
-      summary: Whether it can read and write
+      security:
+        - compatCredential: []
+      summary: Report a violation
       tags:
-        - Compatibility status
-      x-access: anyone
+        - iprepd
+      x-access: compat-write
+  /compat/iprepd/{ipv4}:
+    get:
+      operationId: getIprepdLegacyReputation
+      parameters:
+        - name: ipv4
+          required: true
+          in: path
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/IprepdReputation"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: It has no reputation, or is on the allowlist.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Get an IPv4 address's reputation, as older clients do
+      tags:
+        - iprepd
+      x-access: compat-read
   /compat/tigerblood/__heartbeat__:
     get:
       operationId: getTigerbloodHeartbeat
@@ -7399,30 +7647,6 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
       summary: Whether it can read and write
-      tags:
-        - Compatibility status
-      x-access: anyone
-  /compat/iprepd/__lbheartbeat__:
-    get:
-      description: Addresses can still be looked up while the database is down.
-      operationId: getIprepdLbHeartbeat
-      parameters: []
-      responses:
-        "200":
-          description: Success
-        "503":
-          description: It is starting.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      summary: Whether a load balancer should keep it
       tags:
         - Compatibility status
       x-access: anyone
@@ -7447,27 +7671,6 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
       summary: Whether a load balancer should keep it
-      tags:
-        - Compatibility status
-      x-access: anyone
-  /compat/iprepd/__version__:
-    get:
-      operationId: getIprepdVersion
-      parameters: []
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/CompatVersion"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      summary: Get IRDB's version
       tags:
         - Compatibility status
       x-access: anyone
@@ -7541,6 +7744,254 @@ paths:
       tags:
         - Tigerblood
       x-access: compat-read
+  /compat/tigerblood/violations:
+    get:
+      operationId: listTigerbloodViolations
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TigerbloodPenalties"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: List the penalties by violation
+      tags:
+        - Tigerblood
+      x-access: compat-read
+    put:
+      description: The path may end in a slash.
+      operationId: applyTigerbloodBatch
+      parameters: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TigerbloodBatch"
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request, or the entry that the reply names, is invalid.
+          content:
+            application/json:
+              schema:
+                anyOf:
+                  - $ref: "#/components/schemas/Error"
+                  - $ref: "#/components/schemas/TigerbloodEntryError"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Setting or deleting needs a reporter with some trust.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: Two entries are for the same address or network.
+          content:
+            application/json:
+              schema:
+                anyOf:
+                  - $ref: "#/components/schemas/Error"
+                  - $ref: "#/components/schemas/TigerbloodEntryError"
+        "413":
+          description: There are more than 1000 entries.
+          content:
+            application/json:
+              schema:
+                anyOf:
+                  - $ref: "#/components/schemas/Error"
+                  - $ref: "#/components/schemas/TigerbloodEntryError"
+        "429":
+          description: "`limit_reached`: the reporter would pass one of its limits."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Apply a batch of violations, all or none
+      tags:
+        - Tigerblood
+      x-access: compat-write
+  /compat/tigerblood/violations/{ip}:
+    put:
+      operationId: penalizeTigerbloodAddress
+      parameters:
+        - name: ip
+          required: true
+          in: path
+          schema:
+            example: 198.51.100.0/24
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TigerbloodViolation"
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request, or the entry that the reply names, is invalid.
+          content:
+            application/json:
+              schema:
+                anyOf:
+                  - $ref: "#/components/schemas/Error"
+                  - $ref: "#/components/schemas/TigerbloodEntryError"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Setting or deleting needs a reporter with some trust.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: "`limit_reached`: the reporter would pass one of its limits."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Apply a violation to an address
+      tags:
+        - Tigerblood
+      x-access: compat-write
+  /compat/tigerblood/violations/{ip}/{length}:
+    put:
+      operationId: penalizeTigerbloodNetwork
+      parameters:
+        - name: ip
+          required: true
+          in: path
+          schema:
+            type: string
+            example: 198.51.100.0
+        - name: length
+          required: true
+          in: path
+          description: The prefix length.
+          schema:
+            type: string
+            description: The prefix length.
+            example: "24"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TigerbloodViolation"
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request, or the entry that the reply names, is invalid.
+          content:
+            application/json:
+              schema:
+                anyOf:
+                  - $ref: "#/components/schemas/Error"
+                  - $ref: "#/components/schemas/TigerbloodEntryError"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Setting or deleting needs a reporter with some trust.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: "`limit_reached`: the reporter would pass one of its limits."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - compatCredential: []
+      summary: Apply a violation to a network
+      tags:
+        - Tigerblood
+      x-access: compat-write
   /compat/tigerblood/{ip}:
     get:
       description: The smallest network that contains it and has a reputation answers.
@@ -7901,457 +8352,6 @@ paths:
       tags:
         - Tigerblood
       x-access: compat-write
-  /compat/tigerblood/violations:
-    get:
-      operationId: listTigerbloodViolations
-      parameters: []
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/TigerbloodPenalties"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: List the penalties by violation
-      tags:
-        - Tigerblood
-      x-access: compat-read
-    put:
-      description: The path may end in a slash.
-      operationId: applyTigerbloodBatch
-      parameters: []
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/TigerbloodBatch"
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request, or the entry that the reply names, is invalid.
-          content:
-            application/json:
-              schema:
-                anyOf:
-                  - $ref: "#/components/schemas/Error"
-                  - $ref: "#/components/schemas/TigerbloodEntryError"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Setting or deleting needs a reporter with some trust.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "409":
-          description: Two entries are for the same address or network.
-          content:
-            application/json:
-              schema:
-                anyOf:
-                  - $ref: "#/components/schemas/Error"
-                  - $ref: "#/components/schemas/TigerbloodEntryError"
-        "413":
-          description: There are more than 1000 entries.
-          content:
-            application/json:
-              schema:
-                anyOf:
-                  - $ref: "#/components/schemas/Error"
-                  - $ref: "#/components/schemas/TigerbloodEntryError"
-        "429":
-          description: "`limit_reached`: the reporter would pass one of its limits."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Apply a batch of violations, all or none
-      tags:
-        - Tigerblood
-      x-access: compat-write
-  /compat/tigerblood/violations/{ip}:
-    put:
-      operationId: penalizeTigerbloodAddress
-      parameters:
-        - name: ip
-          required: true
-          in: path
-          schema:
-            example: 198.51.100.0/24
-            type: string
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/TigerbloodViolation"
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request, or the entry that the reply names, is invalid.
-          content:
-            application/json:
-              schema:
-                anyOf:
-                  - $ref: "#/components/schemas/Error"
-                  - $ref: "#/components/schemas/TigerbloodEntryError"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Setting or deleting needs a reporter with some trust.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "429":
-          description: "`limit_reached`: the reporter would pass one of its limits."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Apply a violation to an address
-      tags:
-        - Tigerblood
-      x-access: compat-write
-  /compat/tigerblood/violations/{ip}/{length}:
-    put:
-      operationId: penalizeTigerbloodNetwork
-      parameters:
-        - name: ip
-          required: true
-          in: path
-          schema:
-            type: string
-            example: 198.51.100.0
-        - name: length
-          required: true
-          in: path
-          description: The prefix length.
-          schema:
-            type: string
-            description: The prefix length.
-            example: "24"
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/TigerbloodViolation"
-      responses:
-        "204":
-          description: Success
-        "400":
-          description: The request, or the entry that the reply names, is invalid.
-          content:
-            application/json:
-              schema:
-                anyOf:
-                  - $ref: "#/components/schemas/Error"
-                  - $ref: "#/components/schemas/TigerbloodEntryError"
-        "401":
-          description: The token is missing, bad, revoked, expired or of the wrong kind.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: Setting or deleting needs a reporter with some trust.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "429":
-          description: "`limit_reached`: the reporter would pass one of its limits."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - compatCredential: []
-      summary: Apply a violation to a network
-      tags:
-        - Tigerblood
-      x-access: compat-write
-  /compat/crowdsec/v1/decisions/stream:
-    get:
-      operationId: streamDecisions
-      parameters:
-        - name: startup
-          required: false
-          in: query
-          description: "`true` for the whole list, and recent deletions."
-          schema:
-            description: "`true` for the whole list, and recent deletions."
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  new:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/BouncerDecision"
-                  deleted:
-                    type: array
-                    items:
-                      $ref: "#/components/schemas/BouncerDecision"
-                required:
-                  - new
-                  - deleted
-                additionalProperties: false
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: The key is not a valid consumer token.
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  message:
-                    type: string
-                required:
-                  - message
-                additionalProperties: false
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - bouncerKey: []
-      summary: Get what has changed in the consumer's list since this bouncer's last poll
-      tags:
-        - CrowdSec
-      x-access: bouncer
-  /compat/crowdsec/v1/decisions:
-    get:
-      description: With no match, the reply is `null`. `HEAD` checks the key.
-      operationId: findDecisions
-      parameters:
-        - name: ip
-          required: false
-          in: query
-          description: The entry that holds this address.
-          schema:
-            description: The entry that holds this address.
-            type: string
-        - name: range
-          required: false
-          in: query
-          description: The entry that holds this network.
-          schema:
-            description: The entry that holds this network.
-            type: string
-        - name: contains
-          required: false
-          in: query
-          description: "`false` for the entries inside `range` instead."
-          schema:
-            description: "`false` for the entries inside `range` instead."
-            type: string
-        - name: value
-          required: false
-          in: query
-          description: The entry that is exactly this.
-          schema:
-            description: The entry that is exactly this.
-            type: string
-        - name: scope
-          required: false
-          in: query
-          description: "`Ip` or `Range`, in any letter case."
-          schema:
-            description: "`Ip` or `Range`, in any letter case."
-            type: string
-        - name: type
-          required: false
-          in: query
-          description: Only `ban` matches anything.
-          schema:
-            description: Only `ban` matches anything.
-            type: string
-      responses:
-        "200":
-          description: Success
-          content:
-            application/json:
-              schema:
-                nullable: true
-                type: array
-                items:
-                  $ref: "#/components/schemas/BouncerDecision"
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: The key is not a valid consumer token.
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  message:
-                    type: string
-                required:
-                  - message
-                additionalProperties: false
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - bouncerKey: []
-      summary: Look up entries of the consumer's list
-      tags:
-        - CrowdSec
-      x-access: bouncer
-  /compat/crowdsec/v1/usage-metrics:
-    post:
-      operationId: postUsageMetrics
-      parameters: []
-      responses:
-        "201":
-          description: Success
-        "400":
-          description: The request is invalid.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: The key is not a valid consumer token.
-          content:
-            application/json:
-              schema:
-                type: object
-                properties:
-                  message:
-                    type: string
-                required:
-                  - message
-                additionalProperties: false
-        "503":
-          description: Not available for the moment; see `Retry-After`.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-      security:
-        - bouncerKey: []
-      summary: Accept a bouncer's metrics, and discard them
-      tags:
-        - CrowdSec
-      x-access: bouncer
 info:
   title: IRDB
   description: Servers report abuse, scores decay, policies turn scores into blocklists, and firewalls pull them.

@@ -10,7 +10,7 @@ import { StateModule } from '../state/state.module.js';
 import { HotRoutes } from './hot-routes/hot-routes.js';
 import { DocsController } from './openapi/docs.controller.js';
 import { ApiPort } from './workers/api-port.js';
-import { Provisioner, Provisioning } from './workers/provision.js';
+import { Provisioner, PROVISIONING, type Provisioning } from './workers/provision.js';
 import { WarmUp } from './workers/warm-up.js';
 import { Workers } from './workers/workers.js';
 
@@ -42,7 +42,7 @@ export class ServerModule {
     return {
       module: ServerModule,
       imports: [PlatformModule.within(surroundings)],
-      providers: [{ provide: Provisioning, useValue: provisioning }],
+      providers: [{ provide: PROVISIONING, useValue: provisioning }],
     };
   }
 }

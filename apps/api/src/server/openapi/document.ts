@@ -10,6 +10,9 @@ import { stringify } from 'yaml';
 import { TEXT_REPLY } from '../../platform/http/endpoint.js';
 import { TOKEN_PREFIXES } from '../../platform/identity/token.js';
 
+/** The order of the document: first what reports and pulls, and the routes of other protocols last. */
+const SECTIONS = [/^\/api\/v1\/report/, /^\/api\/v1\/blocklist/, /^\/api\/v1\/admin/, /^\/(?!compat)/, /^\//];
+
 /** The OpenAPI document, from the routes' own declarations and schemas. */
 export function createDocument(app: INestApplication): OpenAPIObject {
   const builder = new DocumentBuilder()
@@ -39,15 +42,17 @@ export function createDocument(app: INestApplication): OpenAPIObject {
   });
   for (const path of Object.values(document.paths))
     (Object.values(path) as OperationObject[]).forEach(addTextReply);
-  const paths = Object.entries(document.paths).sort(([a], [b]) => sectionOf(a) - sectionOf(b));
+  const paths = Object.entries(document.paths).sort(([a], [b]) => comparePaths(a, b));
   return { ...document, paths: Object.fromEntries(paths) };
 }
 
-/** Nest lists routes by module. A reader first wants those that report and pull, and the other protocols last. */
-function sectionOf(path: string): number {
-  if (/^\/api\/v1\/(report|blocklist)/.test(path)) return 0;
-  if (path.startsWith('/api/v1/admin/')) return 1;
-  return path.startsWith('/compat/') ? 3 : 2;
+/**
+ * Nest would list the routes by module. Within a section they are sorted instead, which also puts a fixed path before
+ * a template that matches it, since `{` comes after every letter.
+ */
+function comparePaths(a: string, b: string): number {
+  const sectionOf = (path: string): number => SECTIONS.findIndex((start) => start.test(path));
+  return sectionOf(a) - sectionOf(b) || (a < b ? -1 : 1);
 }
 
 export function toYaml(document: OpenAPIObject): string {

@@ -37,12 +37,14 @@ export interface FirstCredentials {
   readonly consumerToken: string;
 }
 
-/** What the program that starts the API has to say about credentials. It is also its injection token. */
-export abstract class Provisioning {
-  abstract readonly localTokens: readonly SuppliedToken[];
+/** What the program that starts the API has to say about credentials. */
+export interface Provisioning {
+  readonly localTokens: readonly SuppliedToken[];
   /** Gets them as soon as they are committed, so that they can be shown even if the rest of the start fails. */
-  abstract readonly onFirstCredentials: (first: FirstCredentials) => void;
+  readonly onFirstCredentials: (first: FirstCredentials) => void;
 }
+
+export const PROVISIONING = Symbol('Provisioning');
 
 /** Makes the database agree with the settings, and generates the credentials that they lack on a first start. */
 @Injectable()
@@ -50,7 +52,7 @@ export class Provisioner implements Worker {
   constructor(
     private readonly writer: Writer,
     private readonly database: Database,
-    private readonly given: Provisioning,
+    @Inject(PROVISIONING) private readonly given: Provisioning,
     @Inject(SETTINGS) private readonly settings: Settings,
     private readonly log: Log,
   ) {}
