@@ -1,6 +1,10 @@
 #!/bin/sh
 # Installs and builds whatever is missing or out of date. It is shell because it runs before any
 # dependency exists.
+#
+#   setup.sh                            builds everything
+#   setup.sh [TASK...] [OPTION...]      is passed to `turbo run`; the task is `build` unless one comes first
+#   setup.sh --install-only             builds nothing
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -15,9 +19,15 @@ if [ "$(cat "$installed" 2>/dev/null)" != "$wanted" ]; then
   echo "$wanted" >"$installed"
 fi
 
+case ${1-} in
+  '') set -- build bundle ;;
+  --install-only) exit 0 ;;
+  -*) set -- build "$@" ;;
+esac
+
 log=node_modules/.irdb-build.log
 echo 'Building what has changed…' >&2
-if ! node_modules/.bin/turbo run build bundle --output-logs=errors-only >"$log" 2>&1; then
+if ! node_modules/.bin/turbo run --output-logs=errors-only "$@" >"$log" 2>&1; then
   cat "$log" >&2
   exit 1
 fi
