@@ -26,13 +26,13 @@ async function develop(site: SampleSite, addresses: Addresses, databaseUrl: stri
   void site.interrupted.then(() => interruption.abort());
   const { signal } = interruption;
   try {
+    parts.console.start();
+    // Next compiles a page at its first request. This one leads through the dashboard to the sign-in page.
+    const consoleAnswers = answers(parts.console, addresses.console, signal);
     // Turbo would build the console for production before it builds the `irdb` command.
     if (!compile('apps/ui/tsconfig.settings.json') || !compile('apps/cli/tsconfig.json')) {
       throw new Error('The `irdb` command does not compile.');
     }
-    parts.console.start();
-    // Next compiles a page at its first request. This one leads through the dashboard to the sign-in page.
-    const consoleAnswers = answers(parts.console, addresses.console, signal);
     await fill(site, databaseUrl);
     signal.throwIfAborted();
     parts.api.start();

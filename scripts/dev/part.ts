@@ -8,6 +8,10 @@ import { REPOSITORY } from '../command.js';
 
 const KILL_AFTER_MS = 3000;
 
+/** An uncaught error skips every `stop`, and must not leave these running. */
+const living = new Set<ChildProcess>();
+process.once('exit', () => living.forEach(killGroup));
+
 export interface PartOptions {
   /** Begins each line of its output. */
   readonly label: string;
@@ -45,7 +49,8 @@ export class Part {
       env: { PATH, HOME, TMPDIR, ...env },
       stdio: ['ignore', 'pipe', 'pipe'],
       // In a group of its own it misses the terminal's Ctrl-C, and can be ended with all that it has started.
-      detached: true,
+      // A background part stays with us, since Linux weighs priorities only within one session.
+      detached: !isBackground,
     });
     this.child = child;
     if (isBackground && child.pid) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
@@ -55,16 +60,16 @@ export class Part {
         if (text) say(label, text);
       });
     }
-    // Our process may end by an uncaught error, and the part may end without its own children.
-    const kill = (): void => killGroup(child);
-    process.once('exit', kill);
+    living.add(child);
     child.once('exit', () => {
-      process.off('exit', kill);
-      kill();
+      living.delete(child);
+      // A part that crashes may leave its own children behind, and one of those may hold its port.
+      killGroup(child);
     });
     child.once('close', (status, signal) => {
       if (this.child !== child) return;
       this.child = undefined;
+      if (signal === 'SIGINT') return;
       say(label, `Ended with ${signal ?? `status ${String(status)}`}. The next edit starts it again.`);
     });
   }
@@ -80,10 +85,11 @@ export class Part {
   }
 }
 
-function killGroup({ pid }: ChildProcess): void {
+function killGroup(child: ChildProcess): void {
+  child.kill('SIGKILL');
   try {
-    if (pid) process.kill(-pid, 'SIGKILL');
+    if (child.pid) process.kill(-child.pid, 'SIGKILL');
   } catch {
-    // The group has no member left.
+    // It led no group, or the group has no member left.
   }
 }

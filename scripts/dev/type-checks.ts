@@ -17,15 +17,14 @@ export class TypeChecks {
 }
 
 function checkerOf(workspace: string): Part {
-  // The apps are checked against the packages' declarations, so those have to follow their sources.
-  const output = workspace.startsWith('packages/')
-    ? ['--emitDeclarationOnly']
-    : ['--noEmit', '--incremental'];
+  // The apps are checked against the packages' declarations, so those are kept up to date, and come first.
+  const isPackage = workspace.startsWith('packages/');
+  const output = isPackage ? ['--emitDeclarationOnly'] : ['--noEmit', '--incremental'];
   let hadErrors = false;
   return new Part({
     label: 'types',
     args: ['node_modules/typescript/bin/tsc', '-p', workspace, '--watch', '--preserveWatchOutput', ...output],
-    isBackground: true,
+    isBackground: !isPackage,
     reword: (line) => {
       if (/Starting (incremental )?compilation/.test(line)) return undefined;
       const count = /Found (\d+) errors?\. Watching/.exec(line)?.[1];
