@@ -8,8 +8,8 @@ interface Cost {
   readonly p: number;
 }
 
-/** 32 MiB and three passes. Each hash carries its cost, so this can rise later. */
-const COST: Cost = { N: 2 ** 15, r: 8, p: 3 };
+/** 32 MiB and three passes. Each hash carries its cost, so this can rise later, and the API's tests lower it. */
+export const COST: Cost = { N: 2 ** 15, r: 8, p: 3 };
 
 /**
  * Runs scrypt for one password at a time. It shares Node's four pool threads with gzip, file access and name
