@@ -1,13 +1,23 @@
+import { fileURLToPath } from 'node:url';
 import { defineProject } from 'vitest/config';
+
+const PACKAGES = fileURLToPath(new URL('../../packages', import.meta.url));
 
 export default defineProject({
   oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
+  resolve: {
+    // With the packages' sources in place of their builds, a test that is watched follows an edit to them.
+    alias: [{ find: /^@irdb\/(addresses|lists|rules|serving)$/, replacement: `${PACKAGES}/$1/src/index.ts` }],
+  },
   test: {
     name: 'api',
     include: ['src/**/*.test.ts'],
     // Each file has its own API and database, so sharing modules is safe, and spares loading Nest for each.
     isolate: false,
+    // Starting an API makes much short-lived garbage, and Node's usual young generation is too small for it.
+    execArgv: ['--max-semi-space-size=64'],
     globalSetup: 'test/global-setup.ts',
+    setupFiles: 'test/cheap-passwords.ts',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 15_000, interval: 25 } },

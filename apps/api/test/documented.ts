@@ -1,8 +1,10 @@
 import { Ajv } from 'ajv';
 import { describeApi } from '../src/api.js';
 
-const ajv = new Ajv({ strict: false, validateFormats: false });
+// Most schemas are used a few times only, so compiling them costs more than running them.
+const ajv = new Ajv({ strict: false, validateFormats: false, code: { optimize: false } });
 let described;
+let routes: [path: string, pattern: RegExp][];
 
 export function openApi() {
   return (described ??= describeApi().then((document) => {
@@ -25,10 +27,9 @@ export async function expectDocumented(
 ) {
   const { paths } = await openApi();
   const verb = method.toLowerCase();
-  const path = Object.keys(paths).find(
-    (pattern) =>
-      paths[pattern][verb] && new RegExp(`^${pattern.replace(/{\w+}/g, '[^/]+')}$`).test(url.split('?')[0]),
-  );
+  const [pathname] = url.split('?');
+  routes ??= Object.keys(paths).map((path) => [path, new RegExp(`^${path.replace(/{\w+}/g, '[^/]+')}$`)]);
+  const [path] = routes.find(([path, pattern]) => paths[path][verb] && pattern.test(pathname)) ?? [];
   if (!path) return;
 
   const status = reply.status in paths[path][verb].responses || reply.status < 413 ? reply.status : 'default';

@@ -1,4 +1,4 @@
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { startPostgres } from '@irdb/postgres';
@@ -14,10 +14,17 @@ export default async function setup(project) {
   const postgres = await startPostgres({ directory });
   const settings = Object.entries(HOSTILE).map(([name, value]) => `ALTER ROLE ALL SET ${name} = '${value}'`);
   await query(postgres.url, settings.join(';'));
+  // Autovacuum would visit each of the hundreds of databases that finished tests leave behind, once a minute.
+  await query(postgres.url, 'ALTER SYSTEM SET autovacuum = off');
+  await query(postgres.url, 'SELECT pg_reload_conf()');
   await migrate(await createDatabase(postgres.url, { name: TEMPLATE, template: 'template0' }));
   project.provide('postgresUrl', postgres.url);
   return async () => {
-    await postgres.stop();
+    // A clean stop would spend half a minute flushing databases that are about to be deleted. SIGQUIT skips that.
+    const pid = Number.parseInt(await readFile(join(directory, 'cluster/postmaster.pid'), 'utf8'));
+    const stopped = postgres.stop();
+    process.kill(pid, 'SIGQUIT');
+    await stopped;
     await rm(directory, { recursive: true });
   };
 }
