@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import ts from 'typescript';
+import { transformSync } from 'esbuild';
 import { onTestFinished } from 'vitest';
 import { installedRoot } from '../src/binaries.js';
 import type { Account } from '../src/program.js';
@@ -29,7 +29,7 @@ function buildPackage(from: string, to: string): void {
   mkdirSync(join(to, 'dist'), { recursive: true });
   for (const name of readdirSync(join(from, 'src')).filter((file) => !file.endsWith('.test.ts'))) {
     const source = readFileSync(join(from, 'src', name), 'utf8');
-    const code = ts.transpile(source, { target: ts.ScriptTarget.ES2023, module: ts.ModuleKind.ES2022 });
+    const { code } = transformSync(source, { loader: 'ts', target: 'es2023' });
     writeFileSync(join(to, 'dist', name.replace(/ts$/, 'js')), code);
   }
   cpSync(join(from, 'package.json'), join(to, 'package.json'));
