@@ -4,8 +4,15 @@ import { findBrowser } from './e2e/support/browser';
 // A development server compiles each page at its first visit.
 const patience = process.env.E2E_RUNNING ? 6 : 1;
 
+/** Signing in, and the way of a report to a list. `npm test` runs these, and `npm run test:tours` all others. */
+const DAILY = ['sign-in.spec.ts', 'connections.spec.ts'];
+
 export default defineConfig({
   testDir: 'e2e',
+  projects: [
+    { name: 'daily', testMatch: DAILY },
+    { name: 'tours', testIgnore: DAILY },
+  ],
   globalSetup: './e2e/support/shared-server.ts',
   workers: 1,
   retries: 0,

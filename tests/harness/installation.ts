@@ -30,6 +30,9 @@ export class Installation {
 
   /** Runs the `irdb` command as an operator on this installation's machine does. */
   command(args: readonly string[], { env, ...options }: ProgramOptions = {}): Program {
+    if (process.env.IRDB_TEST_WITHOUT_BUNDLE) {
+      throw new Error('dist/ may be stale: scripts/test.sh builds it for test files that name Installation.');
+    }
     const program = new Program(process.execPath, [IRDB_BINARY, ...args], {
       ...options,
       env: { DATA_DIR: this.dataDir, ...env },
