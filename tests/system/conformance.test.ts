@@ -4,21 +4,19 @@ import { installation } from '@irdb/harness/fixtures';
 import { Program } from '@irdb/harness/program';
 import { linesOf } from '@irdb/harness/requests';
 import { expect, test } from 'vitest';
-import { realData } from './real-data.js';
-
-const recorded = (name: string) => realData(name, 'IRDB_TEST_CONFORMANCE');
+import { recording } from './real-data.js';
 
 test.each([
   ['iprepd', 'iprepd.yaml'],
   ['tigerblood', 'tigerblood.yml'],
 ])('every reply is the one that %s gave', async (server, config) => {
-  const transcript = recorded(`${server}.jsonl`);
+  const transcript = recording(`${server}.jsonl`);
   const site = installation();
   const { url } = await site.start();
-  await site.command(['import', server, '-c', recorded(config)]).output();
+  await site.command(['import', server, '-c', recording(config)]).output();
 
   const replay = new Program(process.execPath, [
-    recorded('replay.mjs'),
+    recording('replay.mjs'),
     transcript,
     `${url}/compat/${server}`,
   ]);
