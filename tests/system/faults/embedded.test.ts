@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { bearer } from '@irdb/harness/credentials';
 import { Installation, type RunningIrdb } from '@irdb/harness/installation';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { query } from '../../../apps/api/test/databases.js';
@@ -90,8 +91,10 @@ describe('the embedded stack, under a cap on its memory, loses nothing', () => {
   it('when clients stall, and drops them', async () => {
     const { reporterToken, consumerToken } = irdb.credentials;
     const load = await underLoad(service);
-    // Far more than the kernel's buffers take.
-    const pulls = head('GET /api/v1/blocklist?format=json', consumerToken).repeat(40);
+    // Far more than the kernel's buffers take, however short a list the tests before this one have left.
+    const path = '/api/v1/blocklist?format=json';
+    const { length } = await (await fetch(irdb.url + path, { headers: bearer(consumerToken) })).text();
+    const pulls = head(`GET ${path}`, consumerToken).repeat(Math.max(40, Math.ceil((16 * MIB) / length)));
     const almostWhole = Buffer.alloc(4 * MIB - 1000, ' ');
     const deaf = times(10, () => new RawClient(irdb.url, pulls));
     const slow = [
