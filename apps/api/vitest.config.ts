@@ -14,8 +14,9 @@ export default defineProject({
     include: ['src/**/*.test.ts'],
     // Each file has its own API and database, so sharing modules is safe, and spares loading Nest for each.
     isolate: false,
-    // Starting an API makes much short-lived garbage, and Node's usual young generation is too small for it.
-    execArgv: ['--max-semi-space-size=64'],
+    // Starting an API makes much garbage. These collect it less often, without threads that would compete with the
+    // other workers, and without discarding code that the next start needs.
+    execArgv: ['--max-semi-space-size=64', '--single-threaded-gc', '--no-flush-bytecode'],
     globalSetup: 'test/global-setup.ts',
     setupFiles: 'test/cheap-passwords.ts',
     testTimeout: 60_000,

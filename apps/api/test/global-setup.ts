@@ -14,6 +14,9 @@ export default async function setup(project) {
   const postgres = await startPostgres({ directory });
   const settings = Object.entries(HOSTILE).map(([name, value]) => `ALTER ROLE ALL SET ${name} = '${value}'`);
   await query(postgres.url, settings.join(';'));
+  // The tests open thousands of connections, and each would derive its key in 4,096 rounds.
+  const { password } = new URL(postgres.url);
+  await query(postgres.url, `SET scram_iterations = 1; ALTER ROLE CURRENT_USER PASSWORD '${password}'`);
   // Autovacuum would visit each of the hundreds of databases that finished tests leave behind, once a minute.
   await query(postgres.url, 'ALTER SYSTEM SET autovacuum = off');
   await query(postgres.url, 'SELECT pg_reload_conf()');

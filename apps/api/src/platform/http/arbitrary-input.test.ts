@@ -179,7 +179,13 @@ it.each(operations)(
 
     const kind = COSTLY.test(`${verb} ${path}`) ? 'costly' : verb === 'get' ? 'reading' : 'writing';
     const statuses = [];
-    for (const sent of cases(ordinary, 60)) {
+    // Most operations succeed within a few requests, so the rest of the 60 are only generated if they are needed.
+    function* ordinaryCases() {
+      const first = cases(ordinary, 8);
+      yield* first;
+      yield* cases(ordinary, 60).slice(first.length);
+    }
+    for (const sent of ordinaryCases()) {
       statuses.push(await statusOf(sent));
       if (statuses.filter((status) => status < 300).length === (verb === 'post' && kind !== 'costly' ? 3 : 1))
         break;
