@@ -8,6 +8,9 @@ import { Program, type ProgramOptions } from './program.js';
 
 export const IRDB_BINARY = join(REPOSITORY, 'apps/cli/bin/irdb.js');
 
+/** V8's flags, which NODE_OPTIONS would refuse. */
+const NODE_FLAGS = process.env.IRDB_TEST_NODE_FLAGS?.split(' ') ?? [];
+
 export interface RunningIrdb {
   readonly url: string;
   readonly program: Program;
@@ -33,7 +36,7 @@ export class Installation {
     if (process.env.IRDB_TEST_WITHOUT_BUNDLE) {
       throw new Error('dist/ may be stale: scripts/test.sh builds it for test files that name Installation.');
     }
-    const program = new Program(process.execPath, [IRDB_BINARY, ...args], {
+    const program = new Program(process.execPath, [...NODE_FLAGS, IRDB_BINARY, ...args], {
       ...options,
       env: { DATA_DIR: this.dataDir, ...env },
     });
