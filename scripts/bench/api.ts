@@ -1,7 +1,9 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { formatNumber } from '../command.js';
 import { startBareServer, startNginx, type Baseline } from './baselines.js';
 import { COMPARISONS, type Comparison } from './comparisons.js';
-import type { Server } from './contenders.js';
+import type { Contender, Server } from './contenders.js';
 import { PEERS, preparePeer } from './peers.js';
 import { Results, type Goal } from './results.js';
 import type { Round } from './scenario.js';
@@ -27,14 +29,16 @@ const GOALS: readonly Goal[] = [
 ];
 
 /**
- * Measures the API beside a bare node:http server, nginx and any peers. They take turns within each round, so
- * that all meet the same noise: the ratios carry over to other machines better than the rates do. Each kind of
- * work has all its rounds together, after one to warm up, so that none is charged with cleaning up after another.
+ * Measures the API beside a bare node:http server, nginx, any peers and any other checkout. They take turns within
+ * each round, so that all meet the same noise: the ratios carry over to other machines better than the rates do. Each
+ * kind of work has all its rounds together, after one to warm up, so that none is charged with cleaning up after another.
  */
-export async function measureApi({ addresses, seconds, rounds, peers }: Options): Promise<string> {
+export async function measureApi(options: Options): Promise<string> {
+  const { addresses, seconds, rounds, peers } = options;
   await requireWrk();
   const results = new Results();
-  await withIrdb(addresses, async (irdb, { directory }) => {
+  await withContenders(options, async (contenders, directory) => {
+    const [irdb] = contenders;
     const baselines: Baseline[] = [];
     try {
       baselines.push(await startBareServer(irdb, directory));
@@ -53,11 +57,14 @@ export async function measureApi({ addresses, seconds, rounds, peers }: Options)
           await run({ number, seconds, addresses }, number === 0 ? new Results() : results);
       };
       for (const comparison of COMPARISONS)
-        await inRounds(comparison.name, (_, into) => compare(comparison, [irdb, ...others], seconds, into));
-      for (const scenario of SCENARIOS) {
-        await inRounds(scenario.name, async (round, into) =>
-          into.add(scenario.name, irdb.name, await scenario.measure(irdb, round)),
+        await inRounds(comparison.name, (round, into) =>
+          compare(comparison, inTurn([...contenders, ...others], round), seconds, into),
         );
+      for (const scenario of SCENARIOS) {
+        await inRounds(scenario.name, async (round, into) => {
+          for (const each of inTurn(contenders, round))
+            into.add(scenario.name, each.name, await scenario.measure(each, round));
+        });
       }
     } finally {
       await Promise.all(baselines.map((baseline) => baseline.stop()));
@@ -65,6 +72,26 @@ export async function measureApi({ addresses, seconds, rounds, peers }: Options)
   });
   const method = `Medians of ${rounds} × ${seconds} s, ${CONNECTIONS} connections, ${formatNumber(addresses.length)} addresses.`;
   return [results.toTable(), results.against(GOALS), method].join('\n\n');
+}
+
+/** Lends this checkout's IRDB, and after it the one that `--beside` names, if any. */
+async function withContenders(
+  { addresses, beside }: Options,
+  use: (contenders: readonly [Contender, ...Contender[]], directory: string) => Promise<void>,
+): Promise<void> {
+  const binary = beside && join(beside, 'dist/irdb.js');
+  if (binary && !existsSync(binary))
+    throw new Error(`${binary} is missing. Run \`npm run build\` in that checkout.`);
+  await withIrdb(addresses, (irdb, { directory }) =>
+    binary
+      ? withIrdb(addresses, (other) => use([irdb, { ...other, name: 'beside' }], directory), {}, binary)
+      : use([irdb], directory),
+  );
+}
+
+/** Every other round runs backwards, so that no server always follows the same one. */
+function inTurn<T>(servers: readonly T[], { number }: Round): readonly T[] {
+  return number % 2 === 1 ? servers : servers.toReversed();
 }
 
 async function compare(

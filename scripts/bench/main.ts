@@ -31,6 +31,7 @@ await runCommand(async () => {
       log: { type: 'string' },
       iprepd: { type: 'string' },
       tigerblood: { type: 'string' },
+      beside: { type: 'string' },
       seconds: { type: 'string', default: '5' },
       rounds: { type: 'string', default: '3' },
     },
@@ -45,6 +46,7 @@ await runCommand(async () => {
     rounds: wholeNumber('--rounds', values.rounds),
     addresses: await loadAddresses(values.addresses && typedPath(values.addresses)),
     peers: { iprepd: values.iprepd, tigerblood: values.tigerblood },
+    beside: values.beside && typedPath(values.beside),
     log: values.log && typedPath(values.log),
   };
 

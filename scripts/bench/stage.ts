@@ -15,6 +15,8 @@ export interface Options {
   readonly rounds: number;
   /** The URLs of running peers. */
   readonly peers: Readonly<Partial<Record<Peer, string>>>;
+  /** Another built checkout of IRDB, such as the last release. */
+  readonly beside: string | undefined;
 }
 
 /** Lends a fresh IRDB that lists the addresses, and leaves nothing of it behind. */
@@ -22,11 +24,12 @@ export async function withIrdb<T>(
   addresses: readonly string[],
   use: (irdb: Contender, installation: Installation) => Promise<T>,
   env: Readonly<Record<string, string>> = {},
+  binary?: string,
 ): Promise<T> {
   if (statfsSync(tmpdir()).type === TMPFS_MAGIC) {
     throw new Error(`${tmpdir()} is in memory, where fsync costs nothing. Set TMPDIR to a folder on a disk.`);
   }
-  const installation = new Installation();
+  const installation = new Installation(binary);
   // Without its server the run fails by itself.
   const interrupt = (): void => void installation.remove();
   process.on('SIGINT', interrupt).on('SIGTERM', interrupt);

@@ -31,12 +31,15 @@ export class Installation {
   private readonly programs: Program[] = [];
   private credentials: Credentials | undefined;
 
+  /** `binary` is the `irdb` command, of this checkout unless the benchmark compares another. */
+  constructor(private readonly binary = IRDB_BINARY) {}
+
   /** Runs the `irdb` command as an operator on this installation's machine does. */
   command(args: readonly string[], { env, ...options }: ProgramOptions = {}): Program {
     if (process.env.IRDB_TEST_WITHOUT_BUNDLE) {
       throw new Error('dist/ may be stale: scripts/test.sh builds it for test files that name Installation.');
     }
-    const program = new Program(process.execPath, [...NODE_FLAGS, IRDB_BINARY, ...args], {
+    const program = new Program(process.execPath, [...NODE_FLAGS, this.binary, ...args], {
       ...options,
       env: { DATA_DIR: this.dataDir, ...env },
     });
