@@ -26,6 +26,10 @@ it('labels requests by route pattern, never by URL', async () => {
   expect(text).not.toContain('192.0.2.');
 });
 
+it("has Node's own metrics", async () => {
+  expect(await metric(api, 'process_resident_memory_bytes')).toBeGreaterThan(0);
+});
+
 it('has probes that need no token', async () => {
   expect((await api.request('GET', '/healthz')).body).toEqual({ status: 'ok' });
   expect((await api.request('GET', '/readyz')).body).toEqual({ status: 'ok', database: 'up' });

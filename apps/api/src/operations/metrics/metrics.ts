@@ -16,10 +16,21 @@ import { vitalGauges } from './vital-gauges.js';
 
 const DATABASE_PATIENCE_MS = 2000;
 
+let ofProcess: Registry | undefined;
+
+/**
+ * Node's own metrics. Their timer and observer can't be stopped, and keep their registry alive. So they are started
+ * once, in a registry of their own, or every API that this process has closed would stay in memory.
+ */
+function processMetrics(): Registry {
+  if (!ofProcess) collectDefaultMetrics({ register: (ofProcess = new Registry()) });
+  return ofProcess;
+}
+
 /** The process's Prometheus metrics. All are read when they are scraped. */
 @Injectable()
 export class Metrics {
-  private readonly registry = new Registry();
+  private readonly registry = Registry.merge([processMetrics()]);
   private readonly showVitals = vitalGauges(this.registry);
   private readingVitals: Promise<void> | undefined;
 
@@ -35,7 +46,6 @@ export class Metrics {
     @Inject(SETTINGS) settings: Settings,
   ) {
     this.registry.registerMetric(requests.toMetric());
-    collectDefaultMetrics({ register: this.registry });
     this.counter('irdb_reports_total', 'Reports stored by this process.', () => ingest.totals.reports);
     this.counter(
       'irdb_report_commits_total',
