@@ -41,6 +41,21 @@ export const test = base.extend<Fixtures>({
       return user;
     }),
 
+  // React streams a page into a hidden element, and moves it into place a moment after the load. On a busy machine the
+  // client may render the page first. Each label then stands twice until the hidden copy goes, so wait for that.
+  page: async ({ page }, use) => {
+    const [goto, reload] = [page.goto.bind(page), page.reload.bind(page)];
+    const settled = async <T>(navigation: Promise<T>): Promise<T> => {
+      const response = await navigation;
+      // A page that is refused or not found leaves an empty one behind for good.
+      await expect(page.locator('body > div[hidden][id^="S:"]', { hasText: /\S/ })).toHaveCount(0);
+      return response;
+    };
+    page.goto = (...args) => settled(goto(...args));
+    page.reload = (...args) => settled(reload(...args));
+    await use(page);
+  },
+
   // Every test also fails on an uncaught error, a CSP violation, or a request for another machine.
   context: async ({ context }, use) => {
     const problems: string[] = [];
