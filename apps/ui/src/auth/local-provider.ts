@@ -1,9 +1,9 @@
 import { IrdbError, unwrap } from '@irdb/client';
+import { LoginThrottle } from '@irdb/serving';
 import { CredentialsSignin } from 'next-auth';
 import Credentials from 'next-auth/providers/credentials';
 import { serviceClient } from '@/service-client';
 import { clientAddress } from '@/request/client-address';
-import { LoginThrottle } from './login-throttle';
 import type { User } from './roles';
 
 /** Next bundles this file for the sign-in form and for the auth routes, and both must share the count. */

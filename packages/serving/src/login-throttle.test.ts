@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { LoginThrottle } from './login-throttle';
+import { LoginThrottle } from './login-throttle.js';
 
 function setUp(capacity?: number) {
   const clock = { time: 0 };

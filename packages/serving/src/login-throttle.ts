@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { networkOf } from '@irdb/serving';
+import { networkOf } from './network.js';
 
 const DAY_MS = 86_400_000;
 
