@@ -6857,6 +6857,301 @@ paths:
       tags:
         - Operations
       x-access: anyone
+  /compat/crowdsec/v1/alerts:
+    post:
+      description: Each counts once, however often it is sent. One that does not count is left out of the reply.
+      operationId: postAlerts
+      parameters: []
+      requestBody:
+        required: true
+        description: "Plain, or with `Content-Encoding: gzip`."
+        content:
+          application/json:
+            schema:
+              type: array
+              items:
+                type: object
+                properties:
+                  uuid:
+                    nullable: true
+                    type: string
+                  scenario:
+                    type: string
+                    example: crowdsecurity/ssh-bf
+                  scenario_hash:
+                    nullable: true
+                    type: string
+                  leakspeed:
+                    nullable: true
+                    type: string
+                  start_at:
+                    nullable: true
+                    type: string
+                  stop_at:
+                    type: string
+                    format: date-time
+                  simulated:
+                    nullable: true
+                    type: boolean
+                  remediation:
+                    nullable: true
+                    type: boolean
+                  source:
+                    type: object
+                    properties:
+                      scope:
+                        type: string
+                        description: Only `Ip` and `Range` count, in any letter case.
+                      value:
+                        type: string
+                    required:
+                      - scope
+                      - value
+                    additionalProperties: false
+                  decisions:
+                    nullable: true
+                    maxItems: 40000
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        scope:
+                          type: string
+                          description: Only `Ip` and `Range` count, in any letter case.
+                        value:
+                          type: string
+                        type:
+                          type: string
+                        simulated:
+                          nullable: true
+                          type: boolean
+                      required:
+                        - scope
+                        - value
+                        - type
+                      additionalProperties: false
+                  events:
+                    description: Only the `service` in their `meta` is read.
+                required:
+                  - scenario
+                  - stop_at
+                  - source
+                additionalProperties: false
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: string
+                description: The ids of the reports that the alerts became.
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The session is missing, bad or over, or its token is revoked or expired.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "413":
+          description: The body is larger than 64 MiB once unpacked, or has more than 100,000 alerts.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: The token's rate limit is used up.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - logProcessorSession: []
+      summary: Report a log processor's alerts
+      tags:
+        - CrowdSec
+      x-access: log-processor
+  /compat/crowdsec/v1/allowlists:
+    get:
+      operationId: listCrowdSecAllowlists
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                maxItems: 0
+                type: array
+                items: {}
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The session is missing, bad or over, or its token is revoked or expired.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: The token's rate limit is used up.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - logProcessorSession: []
+      summary: Tell a log processor that it has no allowlists
+      tags:
+        - CrowdSec
+      x-access: log-processor
+  /compat/crowdsec/v1/allowlists/check:
+    post:
+      operationId: checkManyInCrowdSecAllowlists
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  results:
+                    maxItems: 0
+                    type: array
+                    items: {}
+                required:
+                  - results
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The session is missing, bad or over, or its token is revoked or expired.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: The token's rate limit is used up.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - logProcessorSession: []
+      summary: Tell `cscli` that none of many addresses is allowlisted
+      tags:
+        - CrowdSec
+      x-access: log-processor
+  /compat/crowdsec/v1/allowlists/check/{value}:
+    get:
+      operationId: checkCrowdSecAllowlists
+      parameters:
+        - name: value
+          required: true
+          in: path
+          description: An address or a network.
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  allowlisted:
+                    type: boolean
+                required:
+                  - allowlisted
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The session is missing, bad or over, or its token is revoked or expired.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: The token's rate limit is used up.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - logProcessorSession: []
+      summary: Tell `cscli` that an address is not allowlisted
+      tags:
+        - CrowdSec
+      x-access: log-processor
   /compat/crowdsec/v1/decisions:
     get:
       description: With no match, the reply is `null`. `HEAD` checks the key.
@@ -7017,6 +7312,96 @@ paths:
       tags:
         - CrowdSec
       x-access: bouncer
+  /compat/crowdsec/v1/heartbeat:
+    get:
+      operationId: logProcessorHeartbeat
+      parameters: []
+      responses:
+        "200":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The session is missing, bad or over, or its token is revoked or expired.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: The token's rate limit is used up.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - logProcessorSession: []
+      summary: Check a log processor's session
+      tags:
+        - CrowdSec
+      x-access: log-processor
+  /compat/crowdsec/v1/refresh_token:
+    get:
+      operationId: refreshLogProcessor
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LogProcessorSession"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The session is missing, bad or over, or its token is revoked or expired.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: The token's rate limit is used up.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - logProcessorSession: []
+      summary: Get a new session for one that is still valid
+      tags:
+        - CrowdSec
+      x-access: log-processor
   /compat/crowdsec/v1/usage-metrics:
     post:
       operationId: postUsageMetrics
@@ -7026,6 +7411,12 @@ paths:
           description: Success
         "400":
           description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The session is missing, bad or over, or its token is revoked or expired.
           content:
             application/json:
               schema:
@@ -7042,6 +7433,12 @@ paths:
                 required:
                   - message
                 additionalProperties: false
+        "429":
+          description: The token's rate limit is used up.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "503":
           description: Not available for the moment; see `Retry-After`.
           content:
@@ -7056,10 +7453,74 @@ paths:
                 $ref: "#/components/schemas/Error"
       security:
         - bouncerKey: []
-      summary: Accept a bouncer's metrics, and discard them
+        - logProcessorSession: []
+      summary: Accept the metrics of a bouncer or a log processor, and discard them
       tags:
         - CrowdSec
-      x-access: bouncer
+      x-access: bouncer-or-log-processor
+  /compat/crowdsec/v1/watchers/login:
+    post:
+      operationId: loginLogProcessor
+      parameters: []
+      requestBody:
+        required: true
+        description: "Plain, or with `Content-Encoding: gzip`."
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                machine_id:
+                  type: string
+                  description: A reporter's name.
+                password:
+                  type: string
+                  description: One of that reporter's tokens.
+              required:
+                - machine_id
+                - password
+              additionalProperties: false
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LogProcessorSession"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The name or the token is wrong.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: The name or the token is wrong, as it has been four times before.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: Sign a log processor in for an hour, with a reporter's name and token
+      tags:
+        - CrowdSec
+      x-access: anyone
   /compat/iprepd/__heartbeat__:
     get:
       operationId: getIprepdHeartbeat
@@ -8370,6 +8831,11 @@ components:
       in: header
       name: X-Api-Key
       description: A consumer token.
+    logProcessorSession:
+      scheme: bearer
+      bearerFormat: opaque
+      type: http
+      description: What a CrowdSec log processor's login gives.
     compatCredential:
       type: apiKey
       in: header
@@ -11621,4 +12087,23 @@ components:
         - scope
         - type
         - value
+      additionalProperties: false
+    LogProcessorSession:
+      type: object
+      properties:
+        code:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        expire:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        token:
+          type: string
+          description: The session. It is not a JWT.
+      required:
+        - code
+        - expire
+        - token
       additionalProperties: false

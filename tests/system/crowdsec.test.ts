@@ -6,8 +6,9 @@ import { Installation } from '@irdb/harness/installation';
 import { Network } from '@irdb/harness/network';
 import { report } from '@irdb/harness/requests';
 import { expect, it, onTestFinished } from 'vitest';
-import { unpackBouncer } from './crowdsec-bouncer.js';
+import { unpackDebian } from './debian-packages.js';
 
+const BOUNCER = 'crowdsec-firewall-bouncer';
 const SOON = { timeout: 20_000, interval: 100 };
 
 const configuration = (url: string, key: string) => `
@@ -29,7 +30,7 @@ async function setUp() {
   const network = await Network.create();
   onTestFinished(() => network.remove());
   const [binary, irdb, client] = await Promise.all([
-    unpackBouncer(),
+    unpackDebian(BOUNCER).then((root) => join(root, 'usr/bin', BOUNCER)),
     installation.start(),
     network.addClient(),
   ]);

@@ -40,7 +40,8 @@ test('a new reporter reports an address, which is found, unbanned and audited', 
   await page.goto('/reporters');
   await press(page, 'New reporter');
   const dialog = page.getByRole('dialog');
-  await dialog.getByLabel('Name').fill(unique('web'));
+  const name = unique('web');
+  await dialog.getByLabel('Name').fill(name);
   await dialog.getByLabel('Trust').fill('11');
   await press(dialog, 'Create');
   await expect(dialog.getByLabel('Trust')).toHaveAttribute('aria-invalid', 'true');
@@ -52,6 +53,8 @@ test('a new reporter reports an address, which is found, unbanned and audited', 
   const token = await shown(page, 'token').innerText();
   const snippet = await shown(page, 'snippet').innerText();
   expect((await send(snippet.replace('203.0.113.42', ip), irdb.url)).status).toBe(202);
+  await dialog.getByRole('tab', { name: 'CrowdSec' }).click();
+  await expect(shown(page, 'snippet')).toContainText(`login: '${name}'`);
 
   // Browsers offer no clipboard API over plain http, except on loopback.
   await page.evaluate(() => Object.defineProperty(navigator, 'clipboard', { value: undefined }));

@@ -29,6 +29,12 @@ import { CrowdSecController } from './crowdsec/crowdsec.controller.js';
 import { Cursors } from './crowdsec/cursors.js';
 import { Journals } from './crowdsec/journals.js';
 import { LiveQuery } from './crowdsec/live-query.js';
+import { AlertService } from './crowdsec/log-processors/alert.service.js';
+import { LogProcessorAllowlistController } from './crowdsec/log-processors/allowlist.controller.js';
+import { LogProcessorGate } from './crowdsec/log-processors/log-processor-gate.js';
+import { LogProcessorController } from './crowdsec/log-processors/log-processor.controller.js';
+import { Sessions } from './crowdsec/log-processors/sessions.js';
+import { MetricsGate, UsageMetricsController } from './crowdsec/log-processors/usage-metrics.controller.js';
 import { DnsPort } from './dns/dns-port.js';
 import { GrpcPort } from './grpc/grpc-port.js';
 
@@ -37,7 +43,8 @@ import { GrpcPort } from './grpc/grpc-port.js';
  *
  * `dns` serves a policy as a DNS blocklist, and `grpc` takes reports and gives script scores. `compat` has the routes
  * of iprepd and Tigerblood, whose *violations* are reports. `crowdsec` serves CrowdSec's *bouncers*, and keeps a
- * *journal* of each list's changes for them. Each translates to the services of the earlier groups.
+ * *journal* of each list's changes for them. It also takes the *alerts* of CrowdSec's *log processors*, which are
+ * reports. Each translates to the services of the earlier groups.
  *
  * While the database is down, DNS and bouncers are still answered from the index, and writes are refused.
  */
@@ -53,6 +60,9 @@ import { GrpcPort } from './grpc/grpc-port.js';
     TigerbloodReputationController,
     TigerbloodViolationController,
     CrowdSecController,
+    LogProcessorController,
+    LogProcessorAllowlistController,
+    UsageMetricsController,
   ],
   providers: [
     CompatGate,
@@ -71,6 +81,10 @@ import { GrpcPort } from './grpc/grpc-port.js';
     BouncerStream,
     Journals,
     LiveQuery,
+    AlertService,
+    LogProcessorGate,
+    MetricsGate,
+    Sessions,
     DnsPort,
     GrpcPort,
   ],

@@ -3,6 +3,7 @@ import { Controller, Get, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { openApi } from '../../../test/documented.js';
+import { logProcessor } from '../../../test/log-processor.js';
 import { ADMIN_TOKEN, HOUR, SERVICE_TOKEN, useTestApi } from '../../../test/test-api.js';
 import { actingAs, createUser, PASSWORD, signIn } from '../../../test/users.js';
 import { Database } from '../../platform/database/database.js';
@@ -34,7 +35,10 @@ function intendedAccess(method: string, path: string) {
   if (/^\/compat\/\w+\/__\w+__$/.test(path)) return 'anyone';
   if (/^\/compat\/(iprepd|tigerblood)\//.test(path))
     return method === 'GET' && !path.endsWith('/dump') ? 'compat-read' : 'compat-write';
-  if (path.startsWith('/compat/crowdsec/')) return 'bouncer';
+  if (path.startsWith('/compat/crowdsec/v1/decisions')) return 'bouncer';
+  if (path === '/compat/crowdsec/v1/usage-metrics') return 'bouncer-or-log-processor';
+  if (path === '/compat/crowdsec/v1/watchers/login') return 'anyone';
+  if (path.startsWith('/compat/crowdsec/')) return 'log-processor';
   if (path.startsWith('/api/v1/report')) return 'reporter';
   if (path.startsWith('/api/v1/blocklist')) return 'consumer';
   if (path.startsWith('/api/v1/auth/')) return 'service';
@@ -54,7 +58,14 @@ describe('every route', () => {
     const callers = [
       { is: ['nobody'], options: {} },
       { is: ['reporter'], options: { token: (await api.reporter()).token } },
-      { is: ['bouncer'], options: { headers: { 'x-api-key': (await api.consumer()).token } } },
+      {
+        is: ['log-processor', 'bouncer-or-log-processor'],
+        options: { token: (await logProcessor(api)).session },
+      },
+      {
+        is: ['bouncer', 'bouncer-or-log-processor'],
+        options: { headers: { 'x-api-key': (await api.consumer()).token } },
+      },
       { is: ['consumer'], options: { token: (await api.consumer()).token } },
     ];
     const { id: reporter_id } = await api.reporter();
@@ -73,9 +84,10 @@ describe('every route', () => {
     for (const { method, url, access } of await routes()) {
       const replies = await Promise.all(callers.map(({ options }) => api.request(method, url, options)));
       const actual = replies.map(({ status }) => (status === 401 || status === 403 ? status : 'admitted'));
-      const expected = callers.map(({ is }) => {
+      const expected = callers.map(({ is, options }) => {
         if (access === 'anyone' || is.includes(access)) return 'admitted';
         if (access === 'bouncer') return 403;
+        if (access === 'bouncer-or-log-processor') return options.token ? 401 : 403;
         return ROLES.includes(access) && is.includes('viewer') ? 403 : 401;
       });
       expect(actual, `${method} ${url}`).toEqual(expected);

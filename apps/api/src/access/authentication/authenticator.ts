@@ -76,7 +76,8 @@ export class Authenticator {
     return { kind: 'admin', tokenId: token.tokenId, role, actor };
   }
 
-  private find(text: string | undefined): KnownToken | undefined {
+  /** Undefined for a token that is bad, revoked or expired. */
+  find(text: string | undefined): KnownToken | undefined {
     if (text === undefined) return undefined;
     const known = this.hashes.get(text);
     const hash = known ?? hashToken(text);
@@ -125,7 +126,7 @@ function formatSource(address: Prefix | undefined): string | null {
   return address ? formatPrefix(address) : null;
 }
 
-function bearer({ authorization = '' }: IncomingHttpHeaders): string | undefined {
+export function bearer({ authorization = '' }: IncomingHttpHeaders): string | undefined {
   return /^Bearer +(\S+)$/i.exec(authorization)?.[1];
 }
 

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { grpcClient } from '../../../test/grpc.js';
+import { login } from '../../../test/log-processor.js';
 import { startTestApi, type TestApi } from '../../../test/test-api.js';
 import { actingAs, createUser, signIn } from '../../../test/users.js';
 
@@ -32,6 +33,7 @@ it('logs a failure on every way in, with its source and nothing that was sent', 
     { username: SECRET, password: SECRET },
     { 'x-acting-user-address': '192.0.2.8' },
   );
+  await login(api, SECRET, SECRET, from('192.0.2.9').headers);
   await grpcClient(grpc.url).call('Submit', {}, token);
 
   // These callers are who they say.
@@ -51,6 +53,7 @@ it('logs a failure on every way in, with its source and nothing that was sent', 
       ['10.0.0.6', '/internal/jobs/:name', 'refused'],
       ['192.0.2.7', '/internal/jobs/:name', 'refused'],
       ['192.0.2.8', '/api/v1/auth/local', 'refused'],
+      ['192.0.2.9', '/compat/crowdsec/v1/watchers/login', 'refused'],
       ['127.0.0.1', '/irdb.v1.Reputation/Submit', 'refused'],
     ].map((line) => ['authentication failed', ...line]),
   );

@@ -32,7 +32,8 @@ export class FailureLog implements OnApplicationShutdown {
     if (!this.limit.admits(source)) return;
     // Some appliances ask without a credential first, and an operator must be able to tell that from a guess.
     const { authorization, 'x-api-key': key } = request.headers;
-    const credential = (authorization ?? key) ? 'refused' : 'missing';
+    const isInBody = route.endsWith('/watchers/login');
+    const credential = isInBody || (authorization ?? key) ? 'refused' : 'missing';
     this.log.warn({ source_ip: source, method, route, status, credential }, 'authentication failed');
   }
 

@@ -47,7 +47,8 @@ export class ReporterService {
       const hasNewCeiling = ceiling !== before.max_new_subjects_per_day;
       const data = { ...columnsOf(patch), ...(hasNewCeiling && { refusedBy: null, refusedAt: null }) };
       const after = presentReporter(await tx.db.reporter.update({ where: { id }, data }), tx.now);
-      if (after.trust !== before.trust || hasNewCeiling) tx.touch('credentials');
+      if (after.name !== before.name || after.trust !== before.trust || hasNewCeiling)
+        tx.touch('credentials');
       // These move by themselves, and are no part of what the actor changed.
       const { quiet, limit_reached } = before;
       await tx.audit({ action: 'reporter.updated', id, before, after: { ...after, quiet, limit_reached } });

@@ -9,6 +9,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { requestsFor, type RawRequest } from '../../../test/arbitrary-requests.js';
 import { compatClient } from '../../../test/compat.js';
 import { expectDocumented, openApi } from '../../../test/documented.js';
+import { login } from '../../../test/log-processor.js';
 import { ADMIN_TOKEN, SECOND, SERVICE_TOKEN, TestApi } from '../../../test/test-api.js';
 import { createUser, PASSWORD } from '../../../test/users.js';
 
@@ -23,6 +24,7 @@ const LIST = '198.51.100.0/28 ; a comment\n192.0.2.9\n2001:db8:1::/48\n';
 const api = new TestApi({ TRUSTED_PROXIES: '127.0.0.1' });
 const listServer = createServer((_request, response) => response.end(LIST));
 let listUrl = '';
+let reporterToken = '';
 let credentials: Record<string, Record<string, string>>;
 /** What those credentials depend on, as `collection/id`. */
 let spared: string[];
@@ -42,7 +44,8 @@ beforeAll(async () => {
   // Should `confined` ever miss a URL, it is not stored, and so never fetched.
   await api.sql(`ALTER TABLE feeds ADD CHECK (url = '${listUrl}')`);
 
-  const [reporter, consumer] = [await api.reporter(), await api.consumer({})];
+  const [reporter, consumer] = [await api.reporter({ name: 'known' }), await api.consumer({})];
+  reporterToken = reporter.token;
   const compat = await compatClient(api, 'iprepd');
   const user = await createUser(api, { username: 'known' });
   const bearer = (token: string) => ({ authorization: `Bearer ${token}` });
@@ -52,6 +55,7 @@ beforeAll(async () => {
     consumer: bearer(consumer.token),
     service: bearer(SERVICE_TOKEN),
     bouncer: { 'x-api-key': consumer.token },
+    'bouncer-or-log-processor': { 'x-api-key': consumer.token },
     ...Object.fromEntries(['viewer', 'operator', 'admin'].map((role) => [role, bearer(ADMIN_TOKEN)])),
     'compat-read': { authorization: compat.sign() },
     'compat-write': { authorization: compat.sign() },
@@ -97,6 +101,8 @@ async function knownValues(path: string, operation: string) {
     // The compatibility routes hide an allowlisted address, so the first one stays off the allowlist.
     ...(path.includes('/allowlist') && { cidr: [...ip.slice(1), '198.51.100.0/24'] }),
     ...(path.endsWith('/local') && { username: ['known'] }),
+    ...(path.endsWith('/login') && { machine_id: ['known'], password: [reporterToken] }),
+    ...(path.endsWith('/alerts') && { stop_at: [api.clock.in(0)] }),
   };
   if (path.includes('/jobs/'))
     known.name = (await api.admin('GET', 'jobs')).body.items.map(({ name }) => name);
@@ -154,6 +160,11 @@ it.each(operations)(
   '%s %s succeeds, and answers anything else as documented',
   { timeout: seeded(60 * SECOND).numRuns },
   async (verb, path, operation) => {
+    // A session would be over before the last operation.
+    if (operation['x-access'] === 'log-processor') {
+      const { token } = (await login(api, 'known', reporterToken)).body;
+      credentials['log-processor'] = { authorization: `Bearer ${token}` };
+    }
     const credential = credentials[operation['x-access']];
     expect(credential, `a credential for ${operation['x-access']}`).toBeDefined();
     const json = JSON.stringify(

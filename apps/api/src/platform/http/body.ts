@@ -1,10 +1,12 @@
 import type { IncomingMessage } from 'node:http';
+import { createGunzip } from 'node:zlib';
 import { ApiError, unavailable, validationFailed } from './api-error.js';
 import { BodyBudget, BUDGET_BYTES } from './body-budget.js';
 import { isTooDeepToParse, TOO_DEEP } from './storable.js';
 
-const MIB = 1024 * 1024;
+export const MIB = 1024 * 1024;
 export const MAX_JSON_BYTES = 4 * MIB;
+const PIECE_BYTES = 64 * 1024;
 const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i;
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 /** One for the process, as its memory is. */
@@ -44,6 +46,28 @@ export function readBody(request: IncomingMessage, maxBytes: number): Promise<Bu
     else if (Number(request.headers['content-length']) > maxBytes) refuse(tooLarge(maxBytes));
     else request.on('data', take).on('error', cutOff).on('end', finish);
   });
+}
+
+/**
+ * Reads a body that may have `Content-Encoding: gzip`, of at most `maxBytes` both as it is sent and unpacked. It is
+ * unpacked only as fast as the pieces are taken, so a small request can't claim that much memory at once.
+ */
+export async function* readUnpacked(request: IncomingMessage, maxBytes: number): AsyncGenerator<Buffer> {
+  const sent = await readBody(request, maxBytes);
+  if (request.headers['content-encoding']?.toLowerCase() !== 'gzip') {
+    for (let at = 0; at < sent.length; at += PIECE_BYTES) yield sent.subarray(at, at + PIECE_BYTES);
+    return;
+  }
+  let size = 0;
+  try {
+    for await (const piece of createGunzip({ chunkSize: PIECE_BYTES }).end(sent) as AsyncIterable<Buffer>) {
+      if ((size += piece.length) > maxBytes) break;
+      yield piece;
+    }
+  } catch {
+    throw validationFailed({ body: 'is not gzip data, or is cut off' });
+  }
+  if (size > maxBytes) throw tooLarge(maxBytes);
 }
 
 function tooLarge(maxBytes: number): ApiError {

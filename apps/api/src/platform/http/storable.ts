@@ -3,7 +3,7 @@ export const TOO_DEEP = `is nested more than ${MAX_DEPTH} levels deep`;
 
 /** Shorter JSON is cheap to parse however it is nested, and `findUnstorable` then names the field. */
 const CHEAP_JSON_BYTES = 1024 * 1024;
-const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\[]{}');
+export const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\[]{}');
 
 export interface Problem {
   readonly path: (string | number)[];

@@ -1,6 +1,6 @@
-import { Controller, Get, Post, Query, Req, Res, UseFilters } from '@nestjs/common';
+import { Controller, Get, Query, Res, UseFilters } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyReply } from 'fastify';
 import { PullTracker } from '../../access/activity/pull-tracker.js';
 import { Endpoint } from '../../platform/http/endpoint.js';
 import { Caller, type BouncerCaller } from '../../platform/identity/caller.js';
@@ -59,11 +59,5 @@ export class CrowdSecController {
   ): Promise<void> {
     this.pulls.note(consumerId);
     return sendJson(reply, reply.request.method === 'HEAD' ? [] : this.live.answer(policyId, query));
-  }
-
-  @Post('usage-metrics')
-  @Endpoint({ access: BOUNCER, summary: "Accept a bouncer's metrics, and discard them", status: 201 })
-  postUsageMetrics(@Req() request: FastifyRequest): void {
-    request.raw.resume();
   }
 }

@@ -29,6 +29,15 @@ export function createDocument(app: INestApplication): OpenAPIObject {
       { type: 'apiKey', in: 'header', name: 'X-Api-Key', description: 'A consumer token.' },
       'bouncerKey',
     )
+    .addBearerAuth(
+      {
+        type: 'http',
+        scheme: 'bearer',
+        bearerFormat: 'opaque',
+        description: "What a CrowdSec log processor's login gives.",
+      },
+      'logProcessorSession',
+    )
     .addApiKey(
       { type: 'apiKey', in: 'header', name: 'Authorization', description: '`APIKey …`, or a Hawk header.' },
       'compatCredential',

@@ -19,6 +19,8 @@ interface KnownUser {
 /** Unrevoked tokens and API keys by their hash, Hawk credentials by their name, and enabled users by their id. */
 export interface Credentials {
   readonly tokens: ReadonlyMap<string, KnownToken>;
+  /** The reporters' tokens again, by their id and with the reporter's name, for those that sign in with both. */
+  readonly reporterTokens: ReadonlyMap<number, { readonly hash: string; readonly name: string }>;
   readonly apiKeys: ReadonlyMap<string, CompatCredential>;
   readonly hawk: ReadonlyMap<string, CompatCredential>;
   readonly users: ReadonlyMap<number, KnownUser>;
@@ -39,9 +41,11 @@ interface TokenRow {
 /** Every replica runs this query whenever any token changes, so it selects only the columns that are needed. */
 const LIVE_TOKENS = `
   SELECT tokens.id, hash, kind::text, role::text, (extract(epoch FROM expires_at) * 1000)::float8 AS "expiresAt",
-         CASE WHEN kind = 'admin' THEN coalesce(nullif(tokens.description, ''), 'Token …' || hint) END AS name,
+         CASE WHEN kind = 'admin' THEN coalesce(nullif(tokens.description, ''), 'Token …' || hint)
+              ELSE reporters.name END AS name,
          reporter_id AS "reporterId", consumer_id AS "consumerId", policy_id AS "policyId"
-  FROM tokens LEFT JOIN consumers ON consumers.id = consumer_id WHERE revoked_at IS NULL`;
+  FROM tokens LEFT JOIN consumers ON consumers.id = consumer_id LEFT JOIN reporters ON reporters.id = reporter_id
+  WHERE revoked_at IS NULL`;
 
 export async function loadCredentials(db: Db): Promise<Credentials> {
   const rows = await db.$queryRawUnsafe<TokenRow[]>(LIVE_TOKENS);
@@ -59,6 +63,9 @@ export async function loadCredentials(db: Db): Promise<Credentials> {
     new Map(compat.filter((row) => row.scheme === scheme).map((row) => [row.lookup, row]));
   return {
     tokens,
+    reporterTokens: new Map(
+      rows.flatMap(({ id, kind, hash, name }) => (kind === 'reporter' && name ? [[id, { hash, name }]] : [])),
+    ),
     apiKeys: byLookup('api_key'),
     hawk: byLookup('hawk'),
     users: new Map(users.map((user) => [user.id, user])),

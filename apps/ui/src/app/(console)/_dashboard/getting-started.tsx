@@ -15,7 +15,7 @@ const STEPS = [
   {
     goal: 'hasReport',
     title: 'Send a first report',
-    text: 'A reporter is a server that tells IRDB about abuse. Give it a token, and run irdb-agent on its access log, use the fail2ban action, or call the API.',
+    text: 'A reporter is a server that tells IRDB about abuse. Give it a token, and run irdb-agent on its logs, use the fail2ban action, or call the API.',
     href: '/reporters',
     link: 'Go to reporters',
   },

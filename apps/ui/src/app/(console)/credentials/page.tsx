@@ -31,7 +31,7 @@ export default async function CredentialsPage({
     <>
       <PageHeader
         title="Credentials"
-        description="API keys and Hawk credentials for clients of iprepd and Tigerblood. They work on those routes and nowhere else. A CrowdSec bouncer takes a consumer's token instead."
+        description="API keys and Hawk credentials for clients of iprepd and Tigerblood. They work on those routes and nowhere else. A CrowdSec bouncer takes a consumer's token instead, and a log processor a reporter's."
       >
         <TokenDialog
           trigger={{ children: 'New credential', variant: 'primary' }}

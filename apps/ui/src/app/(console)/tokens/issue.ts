@@ -26,9 +26,16 @@ export function ownedBy(kind: OwnerKind, id: number): Schemas['NewToken'] {
 
 export function issue(body: Schemas['NewToken']): Promise<ActionResult<Issued>> {
   return attempt(async (api) => {
+    // This comes first, because a failure after the next call would lose the only copy of the token.
+    const login = body.kind === 'reporter' ? await reporterName(api, body.reporter_id) : undefined;
     const { kind, token } = await unwrap(api.POST('/api/v1/admin/tokens', { body }));
-    return { token, snippets: snippetsFor(kind, { url: publicUrl(), token }) };
+    return { token, snippets: snippetsFor(kind, { url: publicUrl(), token, login }) };
   }, SILENTLY);
+}
+
+/** Undefined if there is no such reporter, which the request for the token then says beside the right field. */
+async function reporterName(api: IrdbClient, id: number): Promise<string | undefined> {
+  return (await api.GET('/api/v1/admin/reporters/{id}', { params: { path: { id } } })).data?.name;
 }
 
 /** Creates a reporter or a consumer, then its first token. If only that fails, the refusal says so. */

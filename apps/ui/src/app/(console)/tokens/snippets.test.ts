@@ -32,6 +32,16 @@ describe('snippetsFor', () => {
     );
   });
 
+  it.each([
+    ['web-1.example.com', 'web-1.example.com'],
+    ["it's $(id)", 'REPORTER_NAME'],
+  ])('gives the CrowdSec log processor of %s the login %s', (login, shown) => {
+    const snippets = snippetsFor('reporter', { url: 'http://127.0.0.1:8081/', token, login });
+    expect(snippets.find(({ title }) => title === 'CrowdSec')?.code).toBe(
+      `url: http://127.0.0.1:8081/compat/crowdsec/\nlogin: '${shown}'\npassword: ${token}`,
+    );
+  });
+
   it('gives a CrowdSec bouncer its two settings', () => {
     const snippets = snippetsFor('consumer', { url: 'http://127.0.0.1:8081/', token });
     expect(snippets.find(({ title }) => title === 'CrowdSec bouncer')?.code).toBe(

@@ -11,21 +11,26 @@ export interface Snippet {
 interface Access {
   readonly url: string;
   readonly token: string;
+  /** The one exception: a reporter's name, if it is a `PLAIN_NAME`. */
+  readonly login?: string | undefined;
 }
 
+/** Means nothing to a shell, to quoted YAML, or to CrowdSec, which expands `$NAME` in its files. */
+const PLAIN_NAME = /^\w[\w.@-]*$/;
 const EXAMPLE_ADDRESS = '203.0.113.42';
 const AS_ROOT = 'Run this as root, in a checkout of IRDB.';
 
 const SNIPPETS: Record<Schemas['Token']['kind'], readonly ((access: Access) => Snippet)[]> = {
-  reporter: [reportWithCurl, fail2ban, agent],
+  reporter: [reportWithCurl, fail2ban, agent, crowdsecLogProcessor],
   consumer: [pullWithCurl, nftables, ipset, nginx, haproxy, crowdsecBouncer, applianceUrl],
   admin: [adminWithCurl, irdbCommand],
   service: [],
 };
 
 /** Ways to use a new token, ready to paste. */
-export function snippetsFor(kind: Schemas['Token']['kind'], { url, token }: Access): Snippet[] {
-  return SNIPPETS[kind].map((snippet) => snippet({ url: url.replace(/\/+$/, ''), token }));
+export function snippetsFor(kind: Schemas['Token']['kind'], { url, token, login = '' }: Access): Snippet[] {
+  const access = { url: url.replace(/\/+$/, ''), token, login: PLAIN_NAME.test(login) ? login : undefined };
+  return SNIPPETS[kind].map((snippet) => snippet(access));
 }
 
 function reportWithCurl(access: Access): Snippet {
@@ -53,11 +58,20 @@ function fail2ban(access: Access): Snippet {
 function agent(access: Access): Snippet {
   return {
     title: 'irdb-agent',
-    note: 'Follows an access log, and reports clients that hammer a login page. In a checkout, run it as npx irdb-agent. To run it as a service, see docs/guides/agent.md.',
+    note: 'Follows the journal and an access log, and reports attacks on SSH, mail and web servers. In a checkout, run it as npx irdb-agent. To run it as a service, see docs/guides/agent.md.',
     code: [
       exportSettings(access),
-      'irdb-agent detect --follow --state-dir ~/.irdb-agent /var/log/nginx/access.log',
+      'irdb-agent detect --follow --journal --state-dir ~/.irdb-agent /var/log/nginx/access.log',
     ].join('\n'),
+  };
+}
+
+function crowdsecLogProcessor({ url, token, login }: Access): Snippet {
+  const fillIn = login ? '' : "Put in the reporter's name as the login. ";
+  return {
+    title: 'CrowdSec',
+    note: `${fillIn}Make this the content of /etc/crowdsec/local_api_credentials.yaml, and restart crowdsec. Its alerts then come here and no longer reach its own server, so move its bouncers too. See docs/guides/migrate-crowdsec.md.`,
+    code: `url: ${url}/compat/crowdsec/\nlogin: '${login ?? 'REPORTER_NAME'}'\npassword: ${token}`,
   };
 }
 
