@@ -1,4 +1,4 @@
-/** The built agent on a real site's access log of May 2015, from Elastic's examples. */
+/** The built agent on a real site's access log of May 2015, and a real host's auth.log, from Elastic's examples. */
 import { readFileSync } from 'node:fs';
 import { Program } from '@irdb/harness/program';
 import { expect, test } from 'vitest';
@@ -43,4 +43,23 @@ test('flags a fast and a slow attacker among them, and nobody else', async () =>
   });
   expect(mixed).toHaveLength(lines.length + 300);
   expect(await flagged([], `${mixed.join('\n')}\n`)).toEqual(['203.0.113.7', '2001:db8::1:1']);
+});
+
+test('flags all who guess five SSH passwords in ten minutes on a real host, and not its administrators', async () => {
+  const authLog = realData('auth.log');
+  const guesses = new Map<string, number[]>();
+  for (const line of readFileSync(authLog, 'utf8').split('\n')) {
+    const [, repeats = 1, address] =
+      /(?:repeated (\d+) times: \[ )?Failed password for .* from (\S+) port/.exec(line) ?? [];
+    const times = Array(Number(repeats)).fill(Date.parse(`${line.slice(0, 15)} 2017 UTC`));
+    if (address) guesses.set(address, [...(guesses.get(address) ?? []), ...times]);
+  }
+  const guessers = [...guesses]
+    .filter(([, times]) => times.some((time, index) => times[index + 4] - time <= 600_000))
+    .map(([address]) => address);
+  expect(guessers).toHaveLength(101);
+
+  // These three get to five with invalid users, or with connections that make too many attempts.
+  const others = ['190.178.62.6', '91.197.232.109', '186.133.159.181'];
+  expect(new Set(await flagged([authLog]))).toEqual(new Set([...guessers, ...others]));
 });

@@ -4,6 +4,10 @@ import { Command, CommanderError } from 'commander';
 import { detect } from './commands/detect/detect.js';
 import { addFlags, type Flags } from './commands/detect/flags.js';
 import { readSettings } from './commands/detect/settings.js';
+import { explain } from './commands/explain/explain.js';
+import { detectionOf, readConfig } from './config/detection.js';
+import { addDetectionFlags, type DetectionFlags } from './config/flags.js';
+import { STDIN } from './input/read-lines.js';
 
 // @irdb/client uses the global `crypto`, which Node 18 lacks.
 if (!Object.hasOwn(globalThis, 'crypto')) Object.assign(globalThis, { crypto: webcrypto });
@@ -17,19 +21,37 @@ Exit status:
   0 done, 1 failed, 2 usage or invalid settings`;
 
 const program = new Command('irdb-agent')
-  .description('Finds brute-force attacks in access logs.')
+  .description('Finds attacks in the logs of SSH, mail and web servers.')
   .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(note) })
   .showHelpAfterError('Add --help for usage.')
   .exitOverride();
 
 addFlags(program.command('detect'))
-  .description('print a line for each client that hammers a login page')
-  .argument('[files...]', 'access logs, plain or gzipped (default: standard input)')
+  .description(
+    'print a line for each client that guesses passwords, tries to relay mail or scans for secrets',
+  )
+  .argument('[files...]', 'logs, plain or gzipped, or patterns in quotes (default: standard input)')
   .addHelpText('after', EPILOGUE)
   .action(async (files: string[], flags: Flags) => {
-    if (files.length === 0 && process.stdin.isTTY) note('Reading standard input. Name a file to read that.');
-    process.exitCode = await detect(readSettings(files, flags, process.env));
+    const settings = readSettings(files, flags, process.env);
+    noteTerminal(settings.logs);
+    process.exitCode = await detect(settings);
   });
+
+addDetectionFlags(
+  program.command('explain').option('--json', 'print {line, service, kind, ip} for each event'),
+)
+  .description('show what each line of a log becomes, or why nothing')
+  .argument('[file]', 'a log, plain or gzipped (default: standard input)')
+  .action(async (file: string = STDIN, flags: DetectionFlags & { json?: true }) => {
+    const settings = detectionOf(flags, readConfig(flags), process.env);
+    noteTerminal([file]);
+    await explain(file, settings, flags.json ?? false);
+  });
+
+function noteTerminal(logs: readonly string[]): void {
+  if (logs.includes(STDIN) && process.stdin.isTTY) note('Reading standard input. Name a file to read that.');
+}
 
 process.stderr.on('error', () => undefined);
 program.parseAsync().catch((error: unknown) => {

@@ -27,9 +27,14 @@ export async function follow(args: readonly string[], options?: ProgramOptions) 
 }
 
 /** Logins in one second. The 21st passes the default threshold. */
-export function logins(address: string, count = 21, time = '10:00:00') {
-  const line = `${address} - - [17/May/2025:${time} +0000] "POST /wp-login.php HTTP/1.1" 200 12 "-" "curl"\n`;
+export function logins(address: string, count = 21, time = '10:00:00', day = '17/May/2025') {
+  const line = `${address} - - [${day}:${time} +0000] "POST /wp-login.php HTTP/1.1" 200 12 "-" "curl"\n`;
   return line.repeat(count);
+}
+
+export function recentLogins(address: string) {
+  const [, day, month, year, time] = new Date().toUTCString().split(' ');
+  return logins(address, 21, time, `${day}/${month}/${year}`);
 }
 
 export function flagged({ stdout }: Program) {

@@ -18,7 +18,12 @@ export function encodingOf([a, b]: Uint8Array): Encoding {
   return 'utf8';
 }
 
-/** Cuts chunks of bytes into lines, and holds at most one line's worth between them. Empty lines are dropped. */
+export interface LineOptions {
+  /** Whether empty lines are handed out too, so that lines can be numbered. */
+  readonly keepEmpty?: boolean;
+}
+
+/** Cuts chunks of bytes into lines, and holds at most one line's worth between them. */
 export class LineSplitter {
   private pending: Buffer = NOTHING;
 
@@ -26,6 +31,7 @@ export class LineSplitter {
     private encoding?: Encoding,
     /** Whether the bytes up to the next line end belong to a line that is already too long. */
     public isSkipping = false,
+    private readonly options: LineOptions = {},
   ) {}
 
   /** How many of the bytes that were pushed wait for their line to end. */
@@ -61,6 +67,8 @@ export class LineSplitter {
     const lines = this.decode(bytes).split('\n');
     if (this.isSkipping) lines[0] = OVERLONG;
     this.isSkipping = false;
+    // Nothing after the last line end is not an empty line.
+    if (lines.at(-1) === '') lines.pop();
 
     let kept = 0;
     for (let line of lines) {
@@ -69,7 +77,7 @@ export class LineSplitter {
       if (line.charCodeAt(0) === BYTE_ORDER_MARK) line = line.slice(1);
       // A character has at most three bytes, so few lines need measuring.
       if (line.length > MAX_LINE_BYTES / 3 && Buffer.byteLength(line) > MAX_LINE_BYTES) line = OVERLONG;
-      if (line !== '') lines[kept++] = line;
+      if (line !== '' || this.options.keepEmpty) lines[kept++] = line;
     }
     lines.length = kept;
     return lines;

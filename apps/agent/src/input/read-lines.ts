@@ -4,13 +4,14 @@ import { addAbortSignal, pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { CommandError } from '@irdb/terminal';
 import { codeOf, reasonOf } from '../system-error.js';
-import { LineSplitter } from './line-splitter.js';
+import { LineSplitter, type LineOptions } from './line-splitter.js';
 
 export const STDIN = '-';
 /** So small that a chunk's lines are done with before the garbage collector would have to move them. */
 export const CHUNK_BYTES = 32 * 1024;
 /** Larger, since each read is a trip to another thread. */
-const READ_BYTES = 128 * 1024;
+const READ_BYTES = 512 * 1024;
+const LINE_FEED = 0x0a;
 
 export function nameOf(path: string): string {
   return path === STDIN ? 'standard input' : path;
@@ -21,18 +22,27 @@ export function isGzip(head: Uint8Array): boolean {
 }
 
 /** The lines of a file or of standard input, a chunk's worth at a time, until its end or until `stop`. */
-export async function* readLines(path: string, stop: AbortSignal): AsyncGenerator<string[], void> {
-  const splitter = new LineSplitter();
+export async function* readLines(
+  path: string,
+  stop: AbortSignal,
+  options: LineOptions = {},
+): AsyncGenerator<string[], void> {
+  const splitter = new LineSplitter(undefined, false, options);
   try {
     let hasLineFeeds = false;
     for await (const bytes of unpacked(addAbortSignal(stop, open(path)))) {
       hasLineFeeds ||= bytes.includes('\n');
-      for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
-        yield splitter.push(bytes.subarray(at, at + CHUNK_BYTES));
+      for (let at = 0; at < bytes.length;) {
+        // A chunk that ends with its last line leaves the splitter no rest to copy in front of the next.
+        const most = bytes.subarray(at, at + CHUNK_BYTES);
+        const length = most.lastIndexOf(LINE_FEED) + 1 || most.length;
+        yield splitter.push(most.subarray(0, length));
+        at += length;
       }
     }
     // In any other log, a CR alone may be a client's attempt to forge a line.
-    yield hasLineFeeds ? splitter.end() : splitter.end().flatMap((text) => text.match(/[^\r]+/g) ?? []);
+    const last = hasLineFeeds ? splitter.end() : splitter.end().flatMap((text) => text.split('\r'));
+    yield last.filter((line) => line !== '' || options.keepEmpty);
   } catch (error) {
     if (stop.aborted) return;
     const isDamaged = codeOf(error)?.startsWith('Z_');

@@ -1,6 +1,7 @@
 import { parseAddress } from '@irdb/addresses';
 import { note } from '@irdb/terminal';
-import type { Detection } from '../detectors/counting/index.js';
+import { WEB_HAMMERING, WEB_LOGIN } from '../detectors/built-in.js';
+import type { Detection } from '../detectors/detector.js';
 import { codeOf, reasonOf } from '../system-error.js';
 import { quote } from '../wording.js';
 import type { Actions } from './actions.js';
@@ -9,15 +10,35 @@ import type { Reports } from './reports.js';
 /** How long after a signal waiting actions are still started. */
 const GRACE_MS = 5000;
 
-function formatDetection({ address, at, window, requests, paths, path }: Detection): string {
+const FORGEABLE =
+  "warning: Detections in or right after nginx's error log or sshd's standard error are only printed, because a client can forge whole lines there. Read the access log alone, and have sshd log to syslog or the journal.";
+const UNDATED =
+  'warning: No action is run for lines without a time, unless they are read as they are written.';
+
+function formatDetection({
+  address,
+  at,
+  window,
+  requests,
+  paths,
+  path,
+  detector,
+  service,
+  reason,
+}: Detection): string {
   const time = new Date(at).toISOString().replace(/\.\d+Z$/, 'Z');
-  return `${address} ${time} window=${window} requests=${requests} paths=${paths} path=${quote(path)}\n`;
+  const line = `${address} ${time} window=${window} requests=${requests} paths=${paths} path=${quote(path)}`;
+  // Scripts rely on the line of a web login ending with its path.
+  if (detector === WEB_LOGIN || detector === WEB_HAMMERING) return `${line}\n`;
+  return `${line} detector=${detector} service=${service} reason=${quote(reason)}\n`;
 }
 
 /** Everything that a detection goes to: standard output, the action and IRDB. */
 export class Outputs {
   private isPrinting = true;
+  private unprinted = '';
   private hasFailed = false;
+  private readonly said = new Set<string>();
 
   /** `onUnheard` is called when standard output has closed and there is no other output. */
   constructor(
@@ -38,8 +59,10 @@ export class Outputs {
   add(detection: Detection): void {
     const address = parseAddress(detection.address);
     if (!address) throw new Error(`Flagged ${quote(detection.address)}, which is not an address.`);
-    if (this.isPrinting) process.stdout.write(formatDetection(detection));
-    this.actions?.run(address);
+    this.print(formatDetection(detection));
+    if (detection.doubt === 'forgeable') this.sayOnce(FORGEABLE);
+    else if (detection.doubt === 'undated' && this.actions) this.sayOnce(UNDATED);
+    else this.actions?.run(address);
     this.reports?.add(detection);
   }
 
@@ -56,5 +79,21 @@ export class Outputs {
       new Promise((resolve) => setImmediate(resolve)),
     ]);
     return isSent && !this.actions?.failures && !this.hasFailed;
+  }
+
+  /** The detections in one chunk of a log share a write. */
+  private print(line: string): void {
+    if (this.unprinted === '') {
+      queueMicrotask(() => {
+        if (this.isPrinting) process.stdout.write(this.unprinted);
+        this.unprinted = '';
+      });
+    }
+    this.unprinted += line;
+  }
+
+  private sayOnce(warning: string): void {
+    if (!this.said.has(warning)) note(warning);
+    this.said.add(warning);
   }
 }

@@ -3,18 +3,22 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Reporter } from '@irdb/client';
 import { DiskSpool } from '@irdb/client/disk-spool';
 import { CommandError, type Note } from '@irdb/terminal';
-import type { Detection } from '../detectors/counting/index.js';
+import type { Detection } from '../detectors/detector.js';
 import { reasonOf } from '../system-error.js';
 import { counted, excerpt } from '../wording.js';
 
 /** How long the server is waited for at the end of the input. A signal cuts this short, but not the last try. */
 const PATIENCE_MS = 8000;
 const LAST_TRY_MS = 2000;
+/** The server takes a report for news, and lists its address from now on, however long ago the attack was. */
+const MOST_AGE_MS = 86_400_000;
 
 export interface Server {
   readonly url: string;
   readonly token: string;
-  readonly category: string;
+  /** In place of each detector's own. */
+  readonly category: string | undefined;
+  readonly sendsOld: boolean;
   readonly delayMs: number;
 }
 
@@ -24,6 +28,7 @@ export class Reports {
   private markOf: (() => string) | undefined;
   private timer: NodeJS.Timeout | undefined;
   private hasLost = false;
+  private tooOld = 0;
 
   private constructor(
     private readonly server: Server,
@@ -36,6 +41,8 @@ export class Reports {
       spool,
       // The timer is ours, because each batch needs a mark.
       delayMs: Infinity,
+      // One address can be flagged for several services at once.
+      keepApart: true,
       onProblem: ({ kind, message }) => {
         this.hasLost ||= kind === 'lost';
         note(`warning: ${message}`);
@@ -61,10 +68,31 @@ export class Reports {
     this.markOf = markOf;
   }
 
-  add({ address, at, window, requests, paths, path }: Detection): void {
-    const evidence = { at: new Date(at).toISOString(), window, requests, paths, path: storable(path) };
-    const metadata = { source: 'irdb-agent', ...evidence };
-    this.reporter.report({ ip: address, category: this.server.category, count: 1, metadata });
+  add({
+    address,
+    at,
+    window,
+    requests,
+    paths,
+    path,
+    detector,
+    service,
+    category,
+    reason,
+    doubt,
+  }: Detection): void {
+    if (doubt === 'forgeable') return;
+    if (!this.server.sendsOld && (doubt === 'undated' || Date.now() - at > MOST_AGE_MS)) {
+      if (++this.tooOld > 1) return;
+      this.note(
+        `warning: The detection of ${address} was not sent to IRDB, nor will be any other that is over a day old or undated. Give --send-old to report them all the same.`,
+      );
+      return;
+    }
+    const evidence = { at: new Date(at).toISOString(), window, requests };
+    const request = service === 'http' && { paths, path: storable(path) };
+    const metadata = { source: 'irdb-agent', service, reason, detector, ...evidence, ...request };
+    this.reporter.report({ ip: address, category: this.server.category ?? category, count: 1, metadata });
     this.timer ??= setTimeout(() => void this.sealOrWarn(), this.server.delayMs);
   }
 
@@ -78,6 +106,8 @@ export class Reports {
 
   /** Sends what it can, and returns whether that was everything. */
   async close(stop: AbortSignal): Promise<boolean> {
+    if (this.tooOld > 1)
+      this.note(`warning: In all, ${this.tooOld} old or undated detections were not sent.`);
     await this.sealOrWarn();
     const deadline = performance.now() + PATIENCE_MS;
     while (this.spool.size > 0 && !stop.aborted && performance.now() < deadline) await sleep(20);

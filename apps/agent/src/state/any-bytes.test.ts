@@ -13,7 +13,14 @@ import { RecentDetections } from './recent-detections.js';
 it('reads a checkpoint of any bytes as it was written, or refuses it', async () => {
   const directory = scratch();
   const path = join(directory, 'checkpoint');
-  const written = { positions: {}, sequence: 7, snapshot: [Buffer.from('counts')] };
+  const written = {
+    positions: {},
+    sequence: 7,
+    snapshots: new Map([
+      ['ssh', [Buffer.from('counts')]],
+      ['other', [Buffer.from('more')]],
+    ]),
+  };
   await writeCheckpoint(directory, written);
 
   const holds = async (bytes: Buffer) => {
@@ -45,6 +52,10 @@ it('takes from a file of any bytes only whole detections, and loses none that fo
     requests: 21,
     paths: 1,
     path: '/',
+    detector: 'ssh',
+    service: 'ssh',
+    category: 'brute_force',
+    reason: 'wrong password',
   };
 
   const holds = (bytes: Buffer) => {

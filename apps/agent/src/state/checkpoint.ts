@@ -1,22 +1,28 @@
 /**
- * The file is a line with its format's version and a SHA-256 of the rest, a line of JSON, and the detector's
- * snapshot. Being one file, it is replaced atomically, so positions and counts always belong together.
+ * The file is a line with its format's version and a SHA-256 of the rest, a line of JSON, and the detectors'
+ * snapshots, whose names and lengths the JSON lists. In format 1 the only one is that of web logins. Being one file, it is replaced atomically, so positions and counts always belong together.
  */
 import { createHash } from 'node:crypto';
 import { open, readFile, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { CommandError } from '@irdb/terminal';
+import { WEB_LOGIN } from '../detectors/built-in.js';
+import type { Snapshots } from '../detectors/detectors.js';
 import type { Positions } from '../input/follow/follower.js';
 import { codeOf, reasonOf } from '../system-error.js';
 
-const VERSION = 1;
+const VERSION = 2;
 const FILE = 'checkpoint';
 
 export interface Checkpoint {
   readonly positions: Positions;
-  /** The number of the last detection that the snapshot knows of. */
+  /** The number of the last detection that the snapshots know of. */
   readonly sequence: number;
-  readonly snapshot: readonly Uint8Array[];
+  readonly snapshots: Snapshots;
+}
+
+interface Header extends Omit<Checkpoint, 'snapshots'> {
+  readonly lengths?: readonly (readonly [detector: string, bytes: number])[];
 }
 
 export async function readCheckpoint(directory: string): Promise<Checkpoint | undefined> {
@@ -33,7 +39,7 @@ export async function readCheckpoint(directory: string): Promise<Checkpoint | un
   if (Number(version) > VERSION) {
     throw new CommandError(
       'failed',
-      `${path} has format ${Number(version)}, and this agent reads format ${VERSION}. Run the newer agent, or choose another --state-dir.`,
+      `${path} has format ${Number(version)}, and this agent reads up to ${VERSION}. Run the newer agent, or choose another --state-dir.`,
     );
   }
   const body = bytes.subarray(bytes.indexOf('\n') + 1);
@@ -41,13 +47,21 @@ export async function readCheckpoint(directory: string): Promise<Checkpoint | un
     throw new CommandError('failed', `${path} is damaged. Delete it to start again at the end of the logs.`);
   }
   const end = body.indexOf('\n');
-  const header = JSON.parse(body.toString('utf8', 0, end)) as Omit<Checkpoint, 'snapshot'>;
-  return { ...header, snapshot: [body.subarray(end + 1)] };
+  const { lengths = [[WEB_LOGIN, body.length]], ...header } = JSON.parse(
+    body.toString('utf8', 0, end),
+  ) as Header;
+  let at = end + 1;
+  const snapshots = new Map(lengths.map(([name, length]) => [name, [body.subarray(at, (at += length))]]));
+  return { ...header, snapshots };
 }
 
-export async function writeCheckpoint(directory: string, { snapshot, ...header }: Checkpoint): Promise<void> {
+export async function writeCheckpoint(directory: string, { snapshots, ...rest }: Checkpoint): Promise<void> {
   const path = join(directory, FILE);
-  const body = [Buffer.from(`${JSON.stringify(header)}\n`), ...snapshot];
+  const header: Header = {
+    ...rest,
+    lengths: [...snapshots].map(([name, pieces]) => [name, lengthOf(pieces)]),
+  };
+  const body = [Buffer.from(`${JSON.stringify(header)}\n`), ...[...snapshots.values()].flat()];
   const file = await open(`${path}.new`, 'w', 0o600);
   try {
     await writeFile(file, [`irdb-agent state ${VERSION} ${digestOf(body)}\n`, ...body]);
@@ -58,6 +72,10 @@ export async function writeCheckpoint(directory: string, { snapshot, ...header }
   await rename(`${path}.new`, path);
   const parent = await open(directory, 'r');
   await parent.sync().finally(() => parent.close());
+}
+
+export function lengthOf(pieces: readonly Uint8Array[]): number {
+  return pieces.reduce((sum, piece) => sum + piece.length, 0);
 }
 
 function digestOf(parts: readonly Uint8Array[]): string {

@@ -7,8 +7,14 @@ import { CommandError } from '@irdb/terminal';
 import { reasonOf } from '../system-error.js';
 
 /** Creates and locks the directory for following these logs. By default each set of logs has its own. */
-export function claimForLogs(chosen: string | undefined, logs: readonly string[]): Promise<string> {
-  return claim(chosen ?? join(defaultRoot(), `follow-${digestOf([...logs].sort())}`));
+export function claimForLogs(
+  chosen: string | undefined,
+  logs: readonly string[],
+  journal: boolean,
+): Promise<string> {
+  // The logs are absolute paths, so none is called `journal`.
+  const sources = [...logs, ...(journal ? ['journal'] : [])].sort();
+  return claim(chosen ?? join(defaultRoot(), `follow-${digestOf(sources)}`));
 }
 
 /**

@@ -1,7 +1,8 @@
 import { appendFileSync, closeSync, fsyncSync, ftruncateSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseAddress } from '@irdb/addresses';
-import type { Detection } from '../detectors/counting/index.js';
+import { GUESSING, WEB_LOGIN } from '../detectors/built-in.js';
+import type { Detection } from '../detectors/detector.js';
 
 export interface NumberedDetection extends Detection {
   /** Counts up over the life of the state directory. */
@@ -10,6 +11,14 @@ export interface NumberedDetection extends Detection {
 
 /** The name is part of the state directory's format, so an upgraded agent finds what the old one left. */
 const FILE = 'journal';
+
+/** What a line of format 1 lacks, when there was one detector. */
+const FORMAT_1 = {
+  detector: WEB_LOGIN,
+  service: 'http',
+  category: GUESSING.category,
+  reason: 'login attempt',
+};
 
 /** The detections since the checkpoint, one line of JSON each. */
 export class RecentDetections {
@@ -44,7 +53,7 @@ export class RecentDetections {
 /** A line that was cut off had no effect yet, and its detection is made again. */
 function parseLine(line: string): NumberedDetection[] {
   try {
-    const detection = JSON.parse(line) as NumberedDetection;
+    const detection = { ...FORMAT_1, ...(JSON.parse(line) as object) } as NumberedDetection;
     return isWhole(detection) ? [detection] : [];
   } catch {
     return [];
@@ -52,7 +61,12 @@ function parseLine(line: string): NumberedDetection[] {
 }
 
 /** Damage can leave a line that is still JSON. Taken up, it would end every start from then on. */
-function isWhole({ sequence, address, at, path }: Record<keyof NumberedDetection, unknown>): boolean {
+function isWhole({
+  sequence,
+  address,
+  at,
+  path,
+}: Partial<Record<keyof NumberedDetection, unknown>>): boolean {
   const isAddress = typeof address === 'string' && parseAddress(address) !== undefined;
   const isTime = typeof at === 'number' && !Number.isNaN(new Date(at).getTime());
   return Number.isSafeInteger(sequence) && isAddress && isTime && typeof path === 'string';

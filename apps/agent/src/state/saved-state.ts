@@ -1,9 +1,10 @@
 import { CommandError, type Note } from '@irdb/terminal';
-import { Detector, type Detection, type DetectorOptions } from '../detectors/counting/index.js';
+import type { Detection, Detector } from '../detectors/detector.js';
+import { Detectors } from '../detectors/detectors.js';
 import type { Positions } from '../input/follow/follower.js';
 import type { Reports } from '../outputs/reports.js';
 import { reasonOf } from '../system-error.js';
-import { writeCheckpoint, type Checkpoint } from './checkpoint.js';
+import { lengthOf, writeCheckpoint, type Checkpoint } from './checkpoint.js';
 import { RecentDetections } from './recent-detections.js';
 
 const SHORTEST_INTERVAL_MS = 5000;
@@ -18,7 +19,7 @@ const BYTES_PER_MS = 100;
  * reached the spool, so exactly the later ones are reported now.
  */
 export class SavedState {
-  readonly detector: Detector;
+  readonly detectors: Detectors;
   private readonly recent: RecentDetections;
   private sequence: number;
   private dueAt = 0;
@@ -26,13 +27,12 @@ export class SavedState {
   constructor(
     private readonly directory: string,
     checkpoint: Checkpoint | undefined,
-    options: DetectorOptions,
+    detectors: readonly Detector[],
     private readonly reports: Reports | undefined,
     private readonly note: Note,
   ) {
     try {
-      const [snapshot] = checkpoint?.snapshot ?? [];
-      this.detector = snapshot ? Detector.restore(options, snapshot) : new Detector(options);
+      this.detectors = new Detectors(detectors, checkpoint?.snapshots);
       this.recent = new RecentDetections(directory);
     } catch (error) {
       throw new CommandError('failed', `Cannot take up the state in ${directory}: ${reasonOf(error)}`);
@@ -46,7 +46,7 @@ export class SavedState {
       return String(this.sequence);
     });
     for (const detection of this.recent.found) {
-      this.detector.markFlagged(detection.address, detection.at);
+      this.detectors.markFlagged(detection);
       if (detection.sequence > settled) reports?.add(detection);
     }
   }
@@ -63,12 +63,12 @@ export class SavedState {
 
   /** No line may be read until this has settled. */
   async save(positions: Positions): Promise<void> {
-    const snapshot = this.detector.snapshot();
-    const bytes = snapshot.reduce((sum, piece) => sum + piece.length, 0);
+    const snapshots = this.detectors.snapshots();
+    const bytes = lengthOf([...snapshots.values()].flat());
     this.dueAt = performance.now() + Math.max(SHORTEST_INTERVAL_MS, bytes / BYTES_PER_MS);
     try {
       await this.reports?.seal();
-      await writeCheckpoint(this.directory, { positions, sequence: this.sequence, snapshot });
+      await writeCheckpoint(this.directory, { positions, sequence: this.sequence, snapshots });
       this.recent.clear();
     } catch (error) {
       throw new CommandError('failed', this.problemOf(error));

@@ -17,6 +17,7 @@ const MAX_BATCH_REPORTS = 1000;
 const MAX_BATCH_TEXT = 1_000_000;
 
 interface Sum {
+  readonly ip: string;
   count: number;
   readonly metadata: NewReport['metadata'];
 }
@@ -27,16 +28,18 @@ export class Aggregate {
   size = 0;
   private readonly categories = new Map<string, Map<string, Sum>>();
 
-  add({ ip, category, count = 1, metadata }: NewReport): void {
+  /** An event that `isAlone` is a sum of its own. */
+  add({ ip, category, count = 1, metadata }: NewReport, isAlone: boolean): void {
     if (!Number.isSafeInteger(count) || count < 1)
       throw new RangeError(`count must be a whole number of at least 1, not ${count}.`);
     const sums = this.categories.get(category) ?? new Map<string, Sum>();
-    const sum = sums.get(ip);
+    const key = isAlone ? `#${this.size}` : ip;
+    const sum = sums.get(key);
     if (sum) {
       sum.count += count;
       return;
     }
-    this.categories.set(category, sums.set(ip, { count, metadata: metadata && copyOf(metadata) }));
+    this.categories.set(category, sums.set(key, { ip, count, metadata: metadata && copyOf(metadata) }));
     this.size++;
   }
 
@@ -60,7 +63,7 @@ export class Aggregate {
 }
 
 function* toReports(category: string, sums: ReadonlyMap<string, Sum>): Generator<NewReport> {
-  for (const [ip, { count, metadata }] of sums) {
+  for (const { ip, count, metadata } of sums.values()) {
     for (let left = count; left > 0; left -= MAX_COUNT)
       yield { ip, category, count: Math.min(left, MAX_COUNT), metadata };
   }

@@ -7,6 +7,8 @@ import { Spool } from './spool.js';
 export interface ReporterOptions extends Omit<ClientOptions, 'actingUser'> {
   /** How long events are added up before they are sent; 2,000 unless given. With `Infinity`, until `seal`. */
   readonly delayMs?: number;
+  /** Sends each event as a report of its own, with its own metadata. They still share requests. */
+  readonly keepApart?: boolean;
   /** Where unsent reports wait; in memory unless given. */
   readonly spool?: Spool;
   /** Is told of failures; `console.error` unless given. It must not throw. */
@@ -23,6 +25,7 @@ const MAX_SUMS = 50_000;
  */
 export class Reporter {
   private readonly delayMs: number;
+  private readonly keepApart: boolean;
   private readonly spool: Spool;
   private readonly onProblem: (problem: ReporterProblem) => void;
   private readonly courier: Courier;
@@ -31,9 +34,16 @@ export class Reporter {
   private lastSeal: Promise<void> = Promise.resolve();
   private isClosed = false;
 
-  constructor({ delayMs = 2000, spool = new Spool(), onProblem, ...connection }: ReporterOptions) {
+  constructor({
+    delayMs = 2000,
+    keepApart = false,
+    spool = new Spool(),
+    onProblem,
+    ...connection
+  }: ReporterOptions) {
     checkConnection(connection);
     this.delayMs = delayMs;
+    this.keepApart = keepApart;
     this.spool = spool;
     this.onProblem = onProblem ?? (({ message }) => console.error(message));
     this.courier = new Courier(createClient(connection), spool, this.onProblem);
@@ -43,7 +53,7 @@ export class Reporter {
   /** Notes an event, and returns at once. */
   report(report: NewReport): void {
     if (this.isClosed) throw new Error('This reporter has been closed.');
-    this.aggregate.add(report);
+    this.aggregate.add(report, this.keepApart);
     if (this.delayMs === Infinity) return;
     if (this.aggregate.size >= MAX_SUMS) void this.sealOrTell();
     else this.timer ??= setTimeout(() => void this.sealOrTell(), this.delayMs);

@@ -44,8 +44,14 @@ export async function detect(settings: Settings): Promise<number> {
   return isDelivered && isParsed ? 0 : EXIT.failed;
 }
 
-async function claimDirectory({ mode, server, stateDirectory, logs }: Settings): Promise<string | undefined> {
-  if (mode === 'follow') return claimForLogs(stateDirectory, logs);
+async function claimDirectory({
+  mode,
+  server,
+  stateDirectory,
+  logs,
+  journal,
+}: Settings): Promise<string | undefined> {
+  if (mode === 'follow') return claimForLogs(stateDirectory, logs, journal);
   return server && claimForServer(stateDirectory, server.url);
 }
 

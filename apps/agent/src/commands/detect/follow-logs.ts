@@ -1,6 +1,6 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { CommandError, note } from '@irdb/terminal';
-import { Follower, type OpenFile } from '../../input/follow/follower.js';
+import { note } from '@irdb/terminal';
+import { Sources, type Source } from '../../input/sources.js';
 import type { Outputs } from '../../outputs/outputs.js';
 import type { Checkpoint } from '../../state/checkpoint.js';
 import { SavedState } from '../../state/saved-state.js';
@@ -12,6 +12,8 @@ import type { Settings } from './settings.js';
 const POLL_MS = 100;
 /** However much there is to read, rotations and checkpoints get their turn this often. */
 const ROUND_MS = 5000;
+/** With hundreds of files, it would cost too much to compare their positions in every round. */
+const COMPARE_MS = 2000;
 
 export interface Run {
   readonly settings: Settings;
@@ -27,49 +29,55 @@ export async function followLogs(
   checkpoint: Checkpoint | undefined,
 ): Promise<void> {
   const { settings, scanner, outputs, stop } = run;
-  const { logs, fromStart } = settings;
-  const follower = await Follower.open({ logs, scratch: directory, note }, checkpoint?.positions, fromStart);
-  const state = new SavedState(directory, checkpoint, settings.detector, outputs.reports, note);
+  const sources = await Sources.open(
+    settings,
+    { scratch: directory, note, listener: scanner },
+    checkpoint?.positions,
+  );
+  const state = new SavedState(directory, checkpoint, settings.detectors, outputs.reports, note);
   // At once, or a crash would start at a later end of the logs.
-  await state.save(follower.positions);
-  note(`Following ${logs.join(', ')}; the state is in ${directory}.`);
+  await state.save(sources.positions);
+  note(`Following ${sources.names.join(', ')}; the state is in ${directory}.`);
 
-  let saved = JSON.stringify(follower.positions);
-  while (!stop.aborted) {
-    const deadline = performance.now() + ROUND_MS;
-    const isOver = (): boolean => stop.aborted || performance.now() > deadline;
-    const inputs = (await follower.poll()).map((file) => inputOf(file, isOver));
-    await scanner.scan(inputs, state.detector, (detection) => {
-      state.record(detection);
-      outputs.add(detection);
-    });
+  let saved = JSON.stringify(sources.positions);
+  let comparedAt = performance.now();
+  try {
+    while (!stop.aborted) {
+      const deadline = performance.now() + ROUND_MS;
+      const isOver = (): boolean => stop.aborted || performance.now() > deadline;
+      const inputs = (await sources.poll()).map((source) => inputOf(source, isOver));
+      await scanner.scan(inputs, state.detectors, (detection) => {
+        state.record(detection);
+        outputs.add(detection);
+      });
+      scanner.isLive ||= !isOver() && sources.isCaughtUp;
 
-    if (state.isDue && saved !== JSON.stringify(follower.positions)) {
-      try {
-        await state.save(follower.positions);
-        saved = JSON.stringify(follower.positions);
-      } catch (error) {
-        note(`warning: ${reasonOf(error)}`);
+      if (state.isDue && performance.now() - comparedAt >= COMPARE_MS) {
+        comparedAt = performance.now();
+        const { positions } = sources;
+        try {
+          if (saved !== JSON.stringify(positions)) await state.save(positions);
+          saved = JSON.stringify(positions);
+        } catch (error) {
+          note(`warning: ${reasonOf(error)}`);
+        }
       }
+      if (!isOver()) await setTimeout(POLL_MS);
     }
-    if (!isOver()) await setTimeout(POLL_MS);
+    await state.save(sources.positions);
+    state.close();
+  } finally {
+    sources.close();
   }
-  await state.save(follower.positions);
-  state.close();
-  follower.close();
 }
 
-function inputOf(file: OpenFile, isOver: () => boolean): Input {
+function inputOf(source: Source, isOver: () => boolean): Input {
   return {
-    name: file.log,
+    name: source.log,
     async next() {
       // Reads are synchronous, so signals, actions and reports need a turn between them.
       await setImmediate();
-      try {
-        return isOver() ? undefined : file.read();
-      } catch (error) {
-        throw new CommandError('failed', `Cannot read ${file.log}: ${reasonOf(error)}.`);
-      }
+      return isOver() ? undefined : source.read();
     },
   };
 }

@@ -37,7 +37,7 @@ test('agents on different logs get a directory each, and a second on the same lo
 });
 
 test.each([
-  ['irdb-agent state 2 of tomorrow', 'has format 2'],
+  ['irdb-agent state 3 of tomorrow', 'has format 3'],
   ['irdb-agent state 1 0000\n{}\n', 'is damaged'],
 ])('the checkpoint %j is refused and left as it is', async (content, message) => {
   const state = scratch();

@@ -1,6 +1,8 @@
-import { accessSync, constants } from 'node:fs';
-import { CommandError } from '@irdb/terminal';
-import { Detector } from '../../detectors/counting/index.js';
+import { accessSync, constants, statSync } from 'node:fs';
+import { CommandError, note } from '@irdb/terminal';
+import { Detectors } from '../../detectors/detectors.js';
+import { expandLogs } from '../../input/expand-logs.js';
+import { JOURNAL, readJournal } from '../../input/journal/journalctl.js';
 import { nameOf, readLines, STDIN } from '../../input/read-lines.js';
 import { reasonOf } from '../../system-error.js';
 import type { Run } from './follow-logs.js';
@@ -8,32 +10,45 @@ import type { Input } from './scanner.js';
 
 /** Reads the logs once, to their ends. One that turns out to be damaged doesn't keep the others from being read. */
 export async function readLogs({ settings, scanner, outputs, stop }: Run): Promise<void> {
-  settings.logs.filter((path) => path !== STDIN).forEach(requireReadable);
-
   const problems: string[] = [];
-  const inputs = settings.logs.map((path): Input => {
-    const chunks = readLines(path, stop);
-    return {
-      name: nameOf(path),
-      async next() {
-        try {
-          const chunk = await chunks.next();
-          return chunk.done ? undefined : chunk.value;
-        } catch (error) {
-          problems.push(reasonOf(error));
-          return undefined;
-        }
-      },
-    };
-  });
-  await scanner.scan(inputs, new Detector(settings.detector), (detection) => outputs.add(detection));
+  const inputs = expandLogs(settings.logs, note).map((path): Input => ({
+    ...inputOf(nameOf(path), readLines(path, stop), problems),
+    writtenAt: path === STDIN ? undefined : writtenAt(path),
+  }));
+  if (settings.journal) inputs.push(inputOf(JOURNAL, await readJournal(note, stop), problems));
+
+  scanner.isLive = settings.mode === 'stream';
+  const detectors = new Detectors(settings.detectors);
+  const add = outputs.add.bind(outputs);
+  await scanner.scan(inputs, detectors, add);
+  if (!stop.aborted) scanner.settle(detectors, add);
   if (problems.length > 0) throw new CommandError('failed', problems.join(' '));
 }
 
-/** So that a mistyped name is told before anything is flagged, and the command can simply be run again. */
-function requireReadable(path: string): void {
+function inputOf(name: string, chunks: AsyncGenerator<string[], void>, problems: string[]): Input {
+  return {
+    name,
+    async next() {
+      try {
+        const chunk = await chunks.next();
+        return chunk.done ? undefined : chunk.value;
+      } catch (error) {
+        problems.push(reasonOf(error));
+        return undefined;
+      }
+    },
+  };
+}
+
+/**
+ * A pipe has no such time. Throws for a file that cannot be read, so that a mistyped name is told before anything
+ * is flagged, and the command can simply be run again.
+ */
+function writtenAt(path: string): number | undefined {
   try {
     accessSync(path, constants.R_OK);
+    const stats = statSync(path);
+    return stats.isFile() ? stats.mtimeMs : undefined;
   } catch (error) {
     throw new CommandError('failed', `Cannot read ${path}: ${reasonOf(error)}.`);
   }

@@ -1,26 +1,20 @@
-import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Prefix } from '@irdb/addresses';
 import { CommandError } from '@irdb/terminal';
-import { checkOptions, type DetectorOptions } from '../../detectors/counting/options.js';
-import { BUILT_IN_RULES, parseRules, type RequestRules } from '../../detectors/http-login/index.js';
+import { detectionOf, readConfig, type DetectionSettings } from '../../config/detection.js';
 import { STDIN } from '../../input/read-lines.js';
 import type { ActionOptions } from '../../outputs/actions.js';
 import type { Server } from '../../outputs/reports.js';
-import { reasonOf } from '../../system-error.js';
-import { networks, type Flags } from './flags.js';
+import type { Flags } from './flags.js';
 
-export interface Settings {
+export interface Settings extends DetectionSettings {
   /** Each once. Absolute if they are followed. */
   readonly logs: readonly string[];
   /** `stream` is standard input with `--follow`: it has no offsets to keep, but a signal is its normal end. */
   readonly mode: 'batch' | 'stream' | 'follow';
+  /** Whether systemd's journal is read too. */
+  readonly journal: boolean;
   readonly fromStart: boolean;
   readonly stateDirectory: string | undefined;
-  readonly trustedProxies: readonly Prefix[];
-  readonly ignored: readonly Prefix[];
-  readonly rules: RequestRules;
-  readonly detector: DetectorOptions;
   readonly action: ActionOptions | undefined;
   readonly server: Server | undefined;
 }
@@ -28,20 +22,29 @@ export interface Settings {
 /** Checks all that can be checked before a line is read. */
 export function readSettings(files: readonly string[], flags: Flags, env: NodeJS.ProcessEnv): Settings {
   if (flags.fromStart && !flags.follow) throw usage('--from-start needs --follow.');
+  const config = readConfig(flags);
+  // Files on the command line stand in place of all the config's sources.
+  const sources = files.length > 0 ? { logs: files, journal: false } : config;
+  const journal = flags.journal ?? sources.journal;
   return {
-    ...inputOf(files, flags),
+    ...inputOf(sources.logs, flags.follow ?? false, journal),
+    ...detectionOf(flags, config, env),
+    journal,
     fromStart: flags.fromStart ?? false,
     stateDirectory: flags.stateDir,
-    trustedProxies: flags.trustedProxy ?? named('TRUSTED_PROXIES', () => networks(env.TRUSTED_PROXIES ?? '')),
-    ignored: flags.ignore ?? [],
-    rules: rulesOf(flags.rules),
-    detector: detectorOf(flags),
     action: flags.action ? { command: flags.action, timeoutMs: flags.actionTimeout * 1000 } : undefined,
     server: serverOf(flags, env),
   };
 }
 
-function inputOf(files: readonly string[], { follow }: Flags): Pick<Settings, 'logs' | 'mode'> {
+function inputOf(
+  files: readonly string[],
+  follow: boolean,
+  journal: boolean,
+): Pick<Settings, 'logs' | 'mode'> {
+  if (journal && files.length === 0) return { logs: [], mode: follow ? 'follow' : 'batch' };
+  if (journal && follow && files.includes(STDIN))
+    throw usage('--follow takes the journal or standard input, not both.');
   if (files.every((file) => file === STDIN)) return { logs: [STDIN], mode: follow ? 'stream' : 'batch' };
   const byPath = new Map(files.map((file) => [resolve(file), file]));
   if (!follow) return { logs: [...byPath.values()], mode: 'batch' };
@@ -49,25 +52,8 @@ function inputOf(files: readonly string[], { follow }: Flags): Pick<Settings, 'l
   return { logs: [...byPath.keys()], mode: 'follow' };
 }
 
-function detectorOf(flags: Flags): DetectorOptions {
-  const options = {
-    shortThreshold: flags.shortThreshold,
-    shortWindowSeconds: flags.shortWindow,
-    longThreshold: flags.longThreshold,
-    longWindowSeconds: flags.longWindow,
-    maxPaths: flags.maxPaths,
-    cooldownSeconds: flags.cooldown,
-  };
-  named('Invalid flag', () => checkOptions(options));
-  return options;
-}
-
-function rulesOf(path: string | undefined): RequestRules {
-  return path === undefined ? BUILT_IN_RULES : named(`--rules ${path}`, () => parseRules(readFileSync(path)));
-}
-
 /** Neither value is ever quoted: they may have been swapped. */
-function serverOf({ category, reportDelay }: Flags, env: NodeJS.ProcessEnv): Server | undefined {
+function serverOf({ category, reportDelay, sendOld }: Flags, env: NodeJS.ProcessEnv): Server | undefined {
   const url = env.IRDB_URL?.trim().replace(/\/+$/, '');
   const token = env.IRDB_TOKEN?.trim();
   if (!url && !token) return undefined;
@@ -80,15 +66,7 @@ function serverOf({ category, reportDelay }: Flags, env: NodeJS.ProcessEnv): Ser
   }
   if (!/^[\x21-\x7e]+$/.test(token))
     throw usage('IRDB_TOKEN holds a space or another character that no token has.');
-  return { url, token, category, delayMs: reportDelay * 1000 };
-}
-
-function named<T>(setting: string, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    throw usage(`${setting}: ${reasonOf(error)}`);
-  }
+  return { url, token, category, sendsOld: sendOld ?? false, delayMs: reportDelay * 1000 };
 }
 
 function usage(message: string): CommandError {

@@ -12,6 +12,13 @@ export function keyOf({ family, words }: Prefix): Key {
   return family === 4 ? [0, 0, 0xffff, words[0]] : words;
 }
 
+export function addressOf(key: Key): Prefix {
+  const isMapped = key[0] === 0 && key[1] === 0 && key[2] === 0xffff;
+  return isMapped
+    ? { family: 4, length: 32, words: [key[3], 0, 0, 0] }
+    : { family: 6, length: 128, words: key };
+}
+
 /**
  * A record of fixed size for each address, found by open addressing in an index that is at most 3/4 full.
  *
@@ -34,22 +41,16 @@ export class ClientTable {
     this.records = new Pages(KEY_BYTES + dataBytes);
   }
 
+  /** Selects the record of this address, if it has one. */
+  find(key: Key): boolean {
+    return this.slots[this.search(key)] !== 0;
+  }
+
   /** Selects the record of this address. A new one is all zeros. */
   open(key: Key): void {
     const { slots } = this;
-    const mask = slots.length - 1;
-    let slot = this.hash(key) & mask;
-    for (let entry = slots[slot]; entry; entry = slots[slot]) {
-      this.select(entry - 1);
-      if (
-        this.word(3) === key[3] &&
-        this.word(2) === key[2] &&
-        this.word(1) === key[1] &&
-        this.word(0) === key[0]
-      )
-        return;
-      slot = (slot + 1) & mask;
-    }
+    const slot = this.search(key);
+    if (slots[slot]) return;
 
     this.select(this.size);
     slots[slot] = ++this.size;
@@ -96,6 +97,25 @@ export class ClientTable {
     this.size = kept;
     records.truncate(kept);
     this.reindex();
+  }
+
+  /** The slot of this address, with its record selected, or else the empty slot where it belongs. */
+  private search(key: Key): number {
+    const { slots } = this;
+    const mask = slots.length - 1;
+    let slot = this.hash(key) & mask;
+    for (let entry = slots[slot]; entry; entry = slots[slot]) {
+      this.select(entry - 1);
+      if (
+        this.word(3) === key[3] &&
+        this.word(2) === key[2] &&
+        this.word(1) === key[1] &&
+        this.word(0) === key[0]
+      )
+        break;
+      slot = (slot + 1) & mask;
+    }
+    return slot;
   }
 
   private reindex(): void {

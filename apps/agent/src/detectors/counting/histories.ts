@@ -8,8 +8,8 @@ const RECORD = 4;
 const TWO_BYTES = 240;
 const FIVE_BYTES = TWO_BYTES + 15 * 256;
 const MARKER = 255;
-/** The largest history that gets its whole record at once. */
-const FIRST_RECORD = 128;
+/** The first record that a history gets. It is enough to pass any of the default thresholds. */
+export const SMALL_HISTORY_BYTES = 80;
 
 /** Records of one size, and those among them that can be used again. */
 interface Pool {
@@ -19,11 +19,11 @@ interface Pool {
 }
 
 /**
- * The times of each client's matching requests, in whole seconds, packed as gaps of mostly one byte.
+ * The times of each client's attempts, in whole seconds, packed as gaps of mostly one byte.
  *
  * A history has room for `count` times within `span` seconds, and for one stray time. When it is full, the time
  * farthest from the newest line goes, so neither a wild time nor an older file displaces those that count.
- * Most clients match once or never, and need no record. Each call names the page and offset of a history.
+ * Most clients make one attempt or none, and need no record. Each call names the page and offset of a history.
  */
 export class Histories {
   private readonly capacity: number;
@@ -33,7 +33,7 @@ export class Histories {
   constructor(count: number, span: number) {
     const gapsOver = (limit: number): number => Math.min(count, Math.floor(span / (limit - 1)));
     this.capacity = count + gapsOver(TWO_BYTES) + 3 * gapsOver(FIVE_BYTES) + 5;
-    for (let bytes = FIRST_RECORD; bytes < this.capacity; bytes *= 8) this.pools.push(poolOf(bytes));
+    for (let bytes = SMALL_HISTORY_BYTES; bytes < this.capacity; bytes *= 8) this.pools.push(poolOf(bytes));
     this.pools.push(poolOf(this.capacity));
   }
 

@@ -1,6 +1,6 @@
 const COUNT_BYTES = 4;
 const HASH_BYTES = 4;
-const [LEAST_REGISTERS, MOST_REGISTERS] = [16, 256];
+const [LEAST_REGISTERS, MOST_REGISTERS] = [8, 256];
 
 /** What a sketch holds, apart from where it is stored. */
 export interface SavedSketch {
@@ -34,6 +34,10 @@ export class PathSketch {
     page.setUint32(offset, 0, true);
   }
 
+  count(page: DataView, offset: number): number {
+    return page.getUint32(offset, true);
+  }
+
   /** Returns the count, which never falls. A dense sketch counts more than a sparse one can hold. */
   add(page: DataView, offset: number, hash: number): number {
     const start = offset + COUNT_BYTES;
@@ -59,7 +63,7 @@ export class PathSketch {
     return { count, content: new Uint8Array(page.buffer, offset + COUNT_BYTES, length) };
   }
 
-  /** Fills a new sketch. Registers of another size can't be converted, so only their count carries over. */
+  /** Adds to a sketch. Registers of another size can't be converted, so only their count carries over. */
   load(page: DataView, offset: number, { count, content }: SavedSketch): void {
     if (content.length === count * HASH_BYTES) {
       const hashes = new DataView(content.buffer, content.byteOffset);

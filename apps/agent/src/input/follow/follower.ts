@@ -1,34 +1,37 @@
-import { closeSync, openSync, realpathSync, statSync } from 'node:fs';
-import { CommandError, type Note } from '@irdb/terminal';
+import { CommandError } from '@irdb/terminal';
 import { codeOf, reasonOf } from '../../system-error.js';
-import { isGzip } from '../read-lines.js';
-import { readAt } from './fingerprint.js';
-import { findFile, openUnpacked, rotatedAfter } from './rotated-files.js';
-import { inodeOf, Tail, type Cursor } from './tail.js';
+import type { JournalPosition } from '../journal/journal-follower.js';
+import { Pattern } from '../pattern.js';
+import { FileReader, type ReaderOptions } from './file-reader.js';
+import { isNamed, LogPath } from './log-path.js';
+import { Matches, type Since } from './matches.js';
+import { placeNewcomers } from './newcomers.js';
+import { OpenFiles, type OpenFile } from './open-files.js';
+import type { Cursor } from './tail.js';
 
-/** After this long without growth, a rotated file's last line is taken without its line end. */
-const FLUSH_MS = 5000;
-/** A server's old workers write to the rotated file until their last request has ended. */
-const LINGER_MS = 300_000;
-/** A log that is gone for less is only being rotated. */
-const MISSING_MS = 5000;
+/** A file that has grown this lately is looked at in every poll. */
+const BUSY_MS = 10_000;
+/** The others take turns: about this many in a poll, but each at least in every tenth. */
+const TURNS = { files: 25, polls: 10 };
 
 /** All that a restart needs in order to go on at the next line. */
 export interface Positions {
+  /** Paths and patterns, as they were given. */
   readonly logs: readonly string[];
   readonly cursors: readonly (Cursor & { readonly isRotated: boolean })[];
+  readonly since?: Since;
+  readonly journal?: JournalPosition;
 }
 
-export interface FollowerOptions {
-  /** Absolute paths. */
+export interface FollowerOptions extends ReaderOptions {
+  /** Absolute paths and patterns. */
   readonly logs: readonly string[];
   /** A directory in which to unpack rotated files. */
   readonly scratch: string;
-  readonly note: Note;
   readonly now?: () => number;
 }
 
-export interface OpenFile {
+export interface ChangedFile {
   readonly log: string;
   /** The next lines, or undefined if there is nothing new. */
   read(): string[] | undefined;
@@ -36,152 +39,171 @@ export interface OpenFile {
 
 /** Keeps open the file behind each log's path, and those that were behind it until lately. */
 export class Follower {
-  /** Oldest first, each with the last time at which it grew, or at which it lost the log's name. */
-  private readonly tails = new Map<Tail, number>();
-  private named = new Set<Tail>();
-  private readonly unreadableSince = new Map<string, number>();
+  private readonly logs = new Map<string, LogPath>();
+  private readonly files: OpenFiles;
+  private readonly matches: Matches;
+  private readonly reader: FileReader;
   private readonly now: () => number;
+  private polls = 0;
 
-  private constructor(private readonly options: FollowerOptions) {
+  private constructor(
+    private readonly options: FollowerOptions,
+    since: Since | undefined,
+    fromStart: boolean,
+  ) {
     this.now = options.now ?? (() => performance.now());
+    this.files = new OpenFiles(options.scratch, options.note, this.now);
+    this.reader = new FileReader(this.files, this.logs, options, this.now);
+    const patterns = options.logs.map((log) => new Pattern(log)).filter(({ hasWildcards }) => hasWildcards);
+    this.matches = new Matches(patterns, since, fromStart, options.note, this.now);
+    for (const log of options.logs) {
+      if (!patterns.some(({ text }) => text === log)) this.logs.set(log, new LogPath(log, false));
+    }
   }
 
-  /** A log that `saved` doesn't know is read from its end, unless `fromStart`. */
+  /** A file that `saved` doesn't cover is read from its end, unless `fromStart`. */
   static async open(
     options: FollowerOptions,
     saved: Positions | undefined,
     fromStart: boolean,
   ): Promise<Follower> {
-    const follower = new Follower(options);
-    for (const cursor of saved?.cursors ?? []) {
-      if (!options.logs.includes(cursor.log) || (await follower.resume(cursor, cursor.isRotated))) continue;
-      if (cursor.isRotated || cursor.head.length === 0) continue;
-      options.note(
-        `warning: ${cursor.log} was emptied or replaced while the agent was down, and the old file is not beside it. Lines added to that one since are not read.`,
-      );
-    }
-    for (const log of options.logs) {
+    const follower = new Follower(options, saved?.since, fromStart);
+    const lost = await follower.resume(saved?.cursors ?? []);
+    const earlier = saved?.logs.map((log) => new Pattern(log)) ?? [];
+    follower.search();
+    for (const log of follower.logs.values()) {
       try {
-        follower.named.add(follower.tailAt(log, !fromStart && !saved?.logs.includes(log)));
+        follower.look(log, !fromStart && !earlier.some((pattern) => pattern.covers(log.path)));
       } catch (error) {
-        if (codeOf(error) !== 'ENOENT')
-          throw new CommandError('failed', `Cannot follow ${log}: ${reasonOf(error)}.`);
-        options.note(`warning: ${log} does not exist. Waiting for it.`);
-        follower.unreadableSince.set(log, Infinity);
+        if (!log.isMatch && codeOf(error) !== 'ENOENT')
+          throw new CommandError('failed', `Cannot follow ${log.path}: ${reasonOf(error)}.`);
+        log.noteFailure(error, follower.now(), options.note, true);
       }
     }
+    follower.rename();
+    for (const cursor of placeNewcomers(follower.files.all, lost, follower.now())) follower.noteLost(cursor);
     return follower;
   }
 
   get positions(): Positions {
-    const cursors = [...this.tails.keys()].map((tail) => ({
-      ...tail.cursor,
-      isRotated: !this.named.has(tail),
+    const cursors = this.files.all.map((file) => ({
+      ...file.tail.cursor,
+      isRotated: !isNamed(this.logs, file),
     }));
-    return { logs: this.options.logs, cursors };
+    return { logs: this.options.logs, cursors, since: this.matches.since };
   }
 
-  /** Catches up with rotations, and returns the files to read now. */
-  async poll(): Promise<OpenFile[]> {
-    for (const tail of [...this.tails.keys()].filter(({ isTruncated }) => isTruncated)) {
-      this.drop(tail);
+  /** Catches up with rotations and new matches, and returns the files to read now. */
+  async poll(): Promise<ChangedFile[]> {
+    const lost: Cursor[] = [];
+    const truncated = this.files.all.filter(({ tail }) => tail.isTruncated);
+    for (const file of truncated) {
+      const { cursor } = file.tail;
+      this.files.drop(file);
       // With copytruncate, what was written since the last read is in the copy.
-      await this.resume(tail.cursor, !this.named.has(tail));
+      if (!(await this.files.resume(cursor, !isNamed(this.logs, file)))) lost.push(cursor);
     }
+    if (lost.length > 0 || this.matches.isDue) this.search();
 
-    const named = new Set<Tail>();
-    for (const log of this.options.logs) {
-      try {
-        named.add(this.tailAt(log, false));
-        this.unreadableSince.delete(log);
-      } catch (error) {
-        this.noteUnreadable(log, error);
-      }
+    const isDue = this.nextTurn(truncated.length > 0);
+    await this.lookAt([...this.logs.values()].filter((log, at) => isDue(this.files.get(log.inode), at)));
+    const due = this.files.all.filter(isDue);
+    if (due.some((file) => file.doubt && (file.doubt.size > 0 || file.tail.stats.size > 0))) {
+      placeNewcomers(this.files.all, lost, this.now());
     }
-    for (const tail of this.named) {
-      if (!named.has(tail) && this.tails.has(tail)) await this.retire(tail);
-    }
-    this.named = named;
-    return [...this.tails.keys()].map((tail) => ({ log: tail.origin.log, read: () => this.read(tail) }));
+    this.reader.primeLogs();
+    return due
+      .filter((file) => !isNamed(this.logs, file) || (!file.doubt && file.tail.hasChanged()))
+      .map((file) => ({ log: file.tail.origin.log, read: () => this.reader.read(file) }));
   }
 
   close(): void {
-    for (const tail of this.tails.keys()) this.drop(tail);
+    for (const file of this.files.all) this.files.drop(file);
   }
 
-  private read(tail: Tail): string[] | undefined {
-    const lines = tail.read();
-    if (lines) this.tails.set(tail, this.now());
-    if (lines || tail.isTruncated || this.named.has(tail)) return lines;
-
-    const quietMs = this.now() - (this.tails.get(tail) ?? 0);
-    const last = quietMs >= FLUSH_MS ? tail.flush() : [];
-    if (last.length > 0) return last;
-    if (quietMs >= LINGER_MS) this.drop(tail);
-    return undefined;
-  }
-
-  private tailAt(log: string, atEnd: boolean): Tail {
-    const stats = statSync(log, { bigint: true });
-    const known = [...this.tails.keys()].find(({ inode }) => inode === inodeOf(stats));
-    if (known) return known;
-    if (!stats.isFile()) throw new Error('it is not a regular file. Read a pipe without --follow');
-
-    const origin = { log, target: realpathSync(log) };
-    const fd = openSync(origin.target, 'r');
-    if (isGzip(readAt(fd, 0, 2))) {
-      closeSync(fd);
-      throw new Error('it is gzipped. Read it without --follow');
+  /** Opens the files of the cursors that are still wanted. Returns the cursors whose files were not found. */
+  private async resume(cursors: Positions['cursors']): Promise<Cursor[]> {
+    const lost: Cursor[] = [];
+    for (const cursor of cursors) {
+      const log = this.logs.get(cursor.log) ?? (this.matches.covers(cursor.log) && this.addMatch(cursor.log));
+      if (!log) continue;
+      log.hadFile = true;
+      const file = await this.files.resume(cursor, cursor.isRotated);
+      if (!file && !cursor.isRotated) lost.push(cursor);
+      if (file && log.isMatch && file.tail.cursor.offset === 0) file.doubt = { isOld: false, size: 0 };
     }
-    return this.add(atEnd ? Tail.atEnd(fd, origin) : new Tail(fd, origin));
+    return lost;
   }
 
-  /** Goes on in the cursor's file, wherever that is now. Returns whether it was found. */
-  private async resume(cursor: Cursor, wasRotated: boolean): Promise<boolean> {
-    const found = await findFile(cursor, this.options.scratch);
-    if (!found) return false;
-    this.add(new Tail(found.fd, cursor, cursor));
-    if (!wasRotated) await this.addRotatedAfter(found.path, cursor);
-    return true;
+  private noteLost({ log: path, head }: Cursor): void {
+    const log = this.logs.get(path);
+    // A match may go for good, or leave its name to a later generation that is being read already.
+    const isReplaced = this.files.get(log?.inode)?.tail.cursor.offset === 0;
+    if (!log || head.length === 0 || (log.isMatch && !isReplaced)) return;
+    this.options.note(
+      `warning: ${path} was emptied or replaced while the agent was down, and the old file is not beside it. Lines added to that one since are not read.`,
+    );
   }
 
-  /** Starts the clock on a file that has lost its name, perhaps several rotations ago. */
-  private async retire(tail: Tail): Promise<void> {
-    this.tails.set(tail, this.now());
-    const found = await findFile(tail.cursor, this.options.scratch);
-    if (!found) return;
-    closeSync(found.fd);
-    await this.addRotatedAfter(found.path, tail.cursor);
+  private addMatch(path: string): LogPath {
+    const log = new LogPath(path, true);
+    this.logs.set(path, log);
+    return log;
   }
 
-  private async addRotatedAfter(rotated: string, cursor: Cursor): Promise<void> {
-    for (const path of rotatedAfter(rotated, cursor)) {
+  /** Takes up the new matches, and forgets those of which neither the name nor an open file is left. */
+  private search(): void {
+    const paths = this.matches.search();
+    for (const path of paths) if (!this.logs.has(path)) this.addMatch(path);
+    const inUse = new Set(this.files.all.map(({ tail }) => tail.origin.log));
+    for (const { path, isMatch } of this.logs.values()) {
+      if (!isMatch || paths.has(path) || inUse.has(path)) continue;
+      this.logs.delete(path);
+      this.reader.forget(path);
+    }
+  }
+
+  /** Gives the test for whether it is the turn of the nth file or log. */
+  private nextTurn(isForAll: boolean): (file: OpenFile | undefined, at: number) => boolean {
+    const polls = Math.min(Math.ceil(this.logs.size / TURNS.files), TURNS.polls);
+    const turn = this.polls++;
+    const busySince = this.now() - BUSY_MS;
+    if (isForAll || polls <= 1 || turn === 0) return () => true;
+    return (file, at) => (turn + at) % polls === 0 || (file !== undefined && file.activeAt > busySince);
+  }
+
+  private async lookAt(logs: readonly LogPath[]): Promise<void> {
+    const left: OpenFile[] = [];
+    let hasChanged = false;
+    for (const log of logs) {
+      const before = this.files.get(log.inode);
       try {
-        this.add(new Tail(await openUnpacked(path, this.options.scratch), cursor));
+        this.look(log, false);
       } catch (error) {
-        this.options.note(`warning: Cannot read ${path}: ${reasonOf(error)}. Its lines are left out.`);
+        log.noteFailure(error, this.now(), this.options.note, false);
       }
+      hasChanged ||= this.files.get(log.inode) !== before;
+      if (before?.tail.origin.log === log.path && !isNamed(this.logs, before)) left.push(before);
     }
+    for (const file of left) await this.files.retire(file);
+    if (hasChanged) this.rename();
   }
 
-  /** No file is open twice, whatever names lead to it. */
-  private add(tail: Tail): Tail {
-    const known = [...this.tails.keys()].find(({ inode }) => inode === tail.inode);
-    if (known) tail.close();
-    else this.tails.set(tail, this.now());
-    return known ?? tail;
+  private look(log: LogPath, isFirstStart: boolean): void {
+    const file = log.look(this.files);
+    if (file && log.isMatch) {
+      const { stats } = file.tail;
+      const isOld = isFirstStart || (!log.hadFile && this.matches.isOld(log.path, stats));
+      file.doubt = { isOld: isOld && stats.size > 0, size: 0 };
+    } else if (isFirstStart) file?.tail.moveToEnd();
+    log.hadFile ||= log.inode !== undefined;
   }
 
-  private drop(tail: Tail): void {
-    tail.close();
-    this.tails.delete(tail);
-  }
-
-  private noteUnreadable(log: string, error: unknown): void {
-    const since = this.unreadableSince.get(log) ?? this.now();
-    const isDue = this.now() - since >= MISSING_MS;
-    if (isDue) this.options.note(`warning: Cannot follow ${log}: ${reasonOf(error)}. Waiting for it.`);
-    // Infinity is never due, so it is said once.
-    this.unreadableSince.set(log, isDue ? Infinity : since);
+  /** A file that has lost its name, and has another that is followed, belongs to that log from now on. */
+  private rename(): void {
+    for (const log of this.logs.values()) {
+      const file = this.files.get(log.inode);
+      if (file && !isNamed(this.logs, file)) file.tail.origin = { log: log.path, target: log.target };
+    }
   }
 }

@@ -16,17 +16,7 @@ export interface FoundFile {
  * decides, because inodes are reused, and differ in a copy.
  */
 export async function findFile(cursor: Cursor, scratch: string): Promise<FoundFile | undefined> {
-  const files = [...new Set([dirname(cursor.target), dirname(cursor.log)])].flatMap(filesIn);
-  const stems = [cursor.target, cursor.log].map((path) => parse(path).name);
-  const same = files.filter(({ inode }) => inode === cursor.inode);
-  const alike = files.filter(({ path }) => stems.some((stem) => basename(path).startsWith(stem)));
-  // A file that was empty has no content to be known by, so all else has to agree.
-  const candidates =
-    cursor.head.length > 0
-      ? [...same, ...alike]
-      : same.filter((file) => alike.includes(file) && !file.path.endsWith('.gz'));
-
-  for (const { path } of candidates) {
+  for (const path of candidatesFor(cursor)) {
     const fd = await openUnpacked(path, scratch, cursor).catch(() => undefined);
     if (fd === undefined) continue;
     if (fits(fd, cursor)) return { path, fd };
@@ -35,14 +25,30 @@ export async function findFile(cursor: Cursor, scratch: string): Promise<FoundFi
   return undefined;
 }
 
+/** The likeliest first, so that a directory with thousands of files is seldom gone through. */
+function* candidatesFor({ log, target, inode, head }: Cursor): Generator<string> {
+  if (inodeAt(target) === inode) yield target;
+  const paths = [...new Set([dirname(target), dirname(log)])].flatMap(pathsIn);
+  const stems = [target, log].map((path) => parse(path).name);
+  const alike = paths.filter(
+    (path) => stems.some((stem) => basename(path).startsWith(stem)) && inodeAt(path),
+  );
+  const same = alike.filter((path) => inodeAt(path) === inode);
+  // A file that was empty has no content to be known by, so all else has to agree.
+  if (head.length === 0) return yield* same.filter((path) => !path.endsWith('.gz'));
+  yield* same.length > 0 ? same : paths.filter((path) => inodeAt(path) === inode);
+  yield* alike;
+}
+
 /** The files that the log went through after `rotated`, oldest first: .2 and .1 after .3, or the later dates. */
 export function rotatedAfter(rotated: string, { target }: Cursor): string[] {
   const reference = generationOf(rotated, target);
   if (!reference) return [];
   const later = new Map<number, string>();
-  for (const { path } of filesIn(dirname(target))) {
+  for (const path of pathsIn(dirname(target))) {
     const generation = generationOf(path, target);
-    if (generation?.pattern !== reference.pattern || generation.order <= reference.order) continue;
+    if (generation?.pattern !== reference.pattern || generation.order <= reference.order || !inodeAt(path))
+      continue;
     // While a file is being gzipped there are two of it, and the plain one is complete.
     if (!later.has(generation.order) || !path.endsWith('.gz')) later.set(generation.order, path);
   }
@@ -93,14 +99,20 @@ function generationOf(path: string, target: string): { pattern: string; order: n
 }
 
 /** What cannot be looked at is left out: the caller says so if its file is not found. */
-function filesIn(directory: string): { path: string; inode: string }[] {
+function pathsIn(directory: string): string[] {
   try {
-    return fs.readdirSync(directory).flatMap((name) => {
-      const path = join(directory, name);
-      const stats = fs.lstatSync(path, { bigint: true, throwIfNoEntry: false });
-      return stats?.isFile() ? { path, inode: inodeOf(stats) } : [];
-    });
+    return fs.readdirSync(directory).map((name) => join(directory, name));
   } catch {
     return [];
+  }
+}
+
+/** Undefined unless it is a regular file that can be looked at. */
+function inodeAt(path: string): string | undefined {
+  try {
+    const stats = fs.lstatSync(path, { bigint: true });
+    return stats.isFile() ? inodeOf(stats) : undefined;
+  } catch {
+    return undefined;
   }
 }

@@ -1,4 +1,4 @@
-import type { Field } from './log-request.js';
+import type { Field } from '../../events/log-request.js';
 
 type Keys = readonly (readonly string[])[];
 
@@ -43,17 +43,48 @@ export const TRAEFIK: Dialect = {
 
 /** nginx has no JSON format of its own. People name the keys after its variables, or nearly so. */
 export const NGINX: Dialect = {
-  peer: keys('remote_addr', 'remote_ip', 'client_ip'),
-  forwardedFor: keys('http_x_forwarded_for', 'x_forwarded_for'),
-  time: keys('time_iso8601', 'time_local', 'msec', 'time', 'timestamp', '@timestamp'),
-  requestLine: keys('request'),
-  url: keys('request_uri', 'uri', 'url', 'path'),
-  method: keys('request_method', 'method'),
-  protocol: keys('server_protocol', 'protocol'),
-  status: keys('status'),
-  bytes: keys('body_bytes_sent', 'bytes_sent', 'bytes'),
+  peer: keys(
+    'remote_addr',
+    'remote_ip',
+    'client_ip',
+    'remote_address',
+    'remoteAddr',
+    'remoteIp',
+    'remoteIP',
+    'client_addr',
+    'clientip',
+    'clientIp',
+    'clientIP',
+    'src_ip',
+  ),
+  forwardedFor: keys('http_x_forwarded_for', 'x_forwarded_for', 'x-forwarded-for', 'forwarded_for', 'xff'),
+  time: keys(
+    'time_iso8601',
+    'time_local',
+    'msec',
+    'time',
+    'timestamp',
+    '@timestamp',
+    'ts',
+    'datetime',
+    'date',
+  ),
+  requestLine: keys('request', 'request_line'),
+  url: keys('request_uri', 'uri', 'url', 'path', 'request_url', 'request_path', 'requestUri', 'requestUrl'),
+  method: keys('request_method', 'method', 'http_method', 'requestMethod', 'verb'),
+  protocol: keys('server_protocol', 'protocol', 'request_proto', 'proto'),
+  status: keys(
+    'status',
+    'status_code',
+    'statusCode',
+    'response_status',
+    'response_code',
+    'http_status',
+    'response',
+  ),
+  bytes: keys('body_bytes_sent', 'bytes_sent', 'bytes', 'response_size', 'size'),
   referrer: keys('http_referer', 'http_referrer', 'referer', 'referrer'),
-  user_agent: keys('http_user_agent', 'user_agent'),
-  user: keys('remote_user'),
-  host: keys('host', 'http_host', 'server_name'),
+  user_agent: keys('http_user_agent', 'user_agent', 'userAgent', 'useragent', 'agent', 'ua'),
+  user: keys('remote_user', 'remoteUser'),
+  host: keys('host', 'http_host', 'server_name', 'vhost'),
 };

@@ -1,13 +1,13 @@
 import { formatAddress, parsePrefix } from '@irdb/addresses';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { LineParser } from './index.js';
-import { FIELDS } from './log-request.js';
+import { FIELDS } from '../../events/log-request.js';
+import { LogReader } from '../log-reader.js';
 import { normalizePath } from './url.js';
 
-const parser = new LineParser({
-  trustedProxies: ['10.0.0.0/8', 'fd00::/8'].map((text) => parsePrefix(text)!),
-});
+const trustedProxies = ['10.0.0.0/8', 'fd00::/8'].map((text) => parsePrefix(text)!);
+/** Each line is a log of its own. */
+const parser = { parse: (line: string) => new LogReader({ trustedProxies }).read(line, 1).request };
 const CLIENT = '203.0.113.7';
 const TIME = Date.parse('2026-03-01T12:00:00Z');
 const EXPECTED = { client: CLIENT, time: TIME, status: '401' };
@@ -93,7 +93,7 @@ describe('formats', () => {
     text({ tail: ' "-" "cut off' }),
     text({ tail: ' "-" "curl" 17 "web@docker" "http://10.0.0.2" 3ms' }),
     ...['::ffff:203.0.113.7 - -', `${CLIENT} ident ann`, `${CLIENT} - ""`].map((head) => text({ head })),
-    ...['example.org', '192.0.2.1', '192.0.2.1:80', '[2001:db8::1]:443', '_', '-'].map((host) =>
+    ...['example.org', '192.0.2.1:80', '[2001:db8::1]:443', '_', '-'].map((host) =>
       text({ head: `${host} ${CLIENT} - -` }),
     ),
     ...[
@@ -141,6 +141,7 @@ describe('formats', () => {
     ...['30/Feb/2026:12:00:00 +0000', '01/Mar/2026:24:00:00 +0000', '01/Mrz/2026:12:00:00 +0000'].map(
       (time) => text({ time }),
     ),
+    ...['61', '0x', ' 5'].map((seconds) => text({ time: `01/Mar/2026:12:00:${seconds} +0000` })),
     nginx({ remote_addr: 'example.org' }),
     nginx({ remote_addr: 3405803783 }),
     nginx({ time_iso8601: 'yesterday' }),
@@ -166,6 +167,10 @@ describe('forwarded chains', () => {
     expect(read(line(`junk, ${CLIENT}:4711, fd00::1`, '10.0.0.1'))).toEqual(EXPECTED);
     expect(read(line('198.51.100.9, unknown', '10.0.0.1'))).toBeUndefined();
     expect(parser.parse(line(CLIENT, '10.0.0.1'))!.fromProxy).toBe(false);
+    expect(parser.parse(line('192.0.2.9, 198.51.100.9:80', CLIENT))!.claimedClient).toBe('198.51.100.9');
+    expect(parser.parse(line(`198.51.100.9, ${CLIENT}`, '10.0.0.1'))!.claimedClient).toBe('198.51.100.9');
+    expect(parser.parse(line(CLIENT, '10.0.0.1'))!.claimedClient).toBe('');
+    expect(parser.parse(line(CLIENT, CLIENT))!.claimedClient).toBe('');
     expect(parser.parse(line('10.0.0.2', '10.0.0.1'))!.fromProxy).toBe(true);
   });
 
@@ -173,8 +178,31 @@ describe('forwarded chains', () => {
     'are absent from the tail %j',
     (tail) => {
       expect(parser.parse(text({ head: '10.0.0.1 - -', tail }))!.fromProxy).toBe(true);
+      expect(parser.parse(text({ tail }))!.claimedClient).toBe('');
     },
   );
+});
+
+describe('credentials', () => {
+  const challenged = (headers, challenge) =>
+    caddy({ headers }, { user_id: '', resp_headers: { 'Www-Authenticate': [challenge] } });
+  const ingress = (user) =>
+    text({ head: `${CLIENT} - [${CLIENT}] - ${user}`, tail: ' "-" "-" 9 0.001 [web-80] - - - - ab12' });
+  const iis = (user) => `2026-03-01 12:00:00 10.0.0.5 GET / - 443 ${user} ${CLIENT} curl - 401 1 1326 15`;
+
+  it.each([
+    ...['ann', '""', 'a b'].map((user) => text({ head: `${CLIENT} - ${user}` })),
+    ...[caddy(), traefik(), nginx(), ingress('ann'), iis('CORP\\ann')],
+    challenged({ Authorization: [] }, 'Basic realm="restricted"'),
+    challenged({ Authorization: ['REDACTED'] }, 'Basic realm="restricted"'),
+  ])('are seen in %j', (line) => expect(parser.parse(line)!.hasCredentials).toBe(true));
+
+  it.each([
+    ...['-', '- -', `[${CLIENT}] - -`].map((user) => text({ head: `${CLIENT} - ${user}` })),
+    ...[traefik({ ClientUsername: '-' }), nginx({ remote_user: '' }), ingress('-'), iis('-')],
+    challenged({}, 'Basic realm="restricted"'),
+    challenged({ Authorization: [] }, 'Bearer realm="basic"'),
+  ])('are not seen in %j', (line) => expect(parser.parse(line)!.hasCredentials).toBe(false));
 });
 
 describe('hostile text', () => {

@@ -1,4 +1,4 @@
-import { parseAddress, PrefixList, sourceAddress, type Prefix } from '@irdb/addresses';
+import { comparePrefixes, parseAddress, PrefixList, sourceAddress, type Prefix } from '@irdb/addresses';
 import { withoutPort } from './url.js';
 
 /** Finds the client behind the trusted proxies. */
@@ -29,6 +29,21 @@ export class Proxies {
     const earlier = hops.length > 0 ? hops : hopsOf(forwardedFor());
     return sourceAddress(last, earlier.join(','), this.trusted);
   }
+}
+
+/**
+ * The hop that `client` put at the end of a chain, or empty. The chain may go on with `client` itself and trusted
+ * proxies, as it does when the web server has already taken the client from it.
+ */
+export function hopBefore(client: Prefix, chain: string): string {
+  if (chain === '' || chain === '-') return '';
+  const hops = hopsOf(chain);
+  const isOwn = hops.map((hop) => {
+    const address = parseAddress(hop);
+    return address !== undefined && comparePrefixes(address, client) === 0;
+  });
+  // With no hop of its own, this is -1, which searches from the end.
+  return hops[isOwn.lastIndexOf(false, isOwn.lastIndexOf(true))] ?? '';
 }
 
 function hopsOf(chain: string): string[] {

@@ -1,5 +1,7 @@
+const SPACE = 0x20;
+const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
-const ESCAPE = /(?:\\x[\da-fA-F]{2})+|\\["\\]/g;
+const ESCAPE = /(?:\\x[\da-fA-F]{2})+|\\u[\da-fA-F]{4}|\\["\\]/g;
 
 /** The next quote that no backslash escapes, or -1. `from` is just after the opening quote. */
 export function closingQuote(line: string, from: number): number {
@@ -11,26 +13,23 @@ export function closingQuote(line: string, from: number): number {
   return -1;
 }
 
-/** Up to `limit` quoted fields in a row, each after a space. Syslog may have cut off the last of them. */
-export function quotedFields(
-  line: string,
-  from: number,
-  limit: number,
-): { values: string[]; isCutOff: boolean } {
-  const values: string[] = [];
-  for (let at = from; values.length < limit && line.startsWith(' "', at);) {
-    const end = closingQuote(line, at + 2);
-    values.push(unescapeField(line.slice(at + 2, end < 0 ? undefined : end)));
-    if (end < 0) return { values, isCutOff: true };
-    at = end + 1;
+/** Where the opening quote of a later field stands in a row of quoted fields that starts at `from`, or -1. */
+export function quotedFieldAt(line: string, from: number, skipped: number): number {
+  let at = from;
+  for (let left = skipped; line.charCodeAt(at) === SPACE && line.charCodeAt(at + 1) === QUOTE; left--) {
+    if (left === 0) return at + 1;
+    at = closingQuote(line, at + 2) + 1;
+    if (at === 0) break;
   }
-  return { values, isCutOff: false };
+  return -1;
 }
 
-/** Undoes Apache's `\"` and `\\`, and the `\x22` of both Apache and nginx, so that one rule fits all logs. */
+/** Undoes Apache's `\"` and `\\`, the `\x22` of Apache and nginx, and JSON's `\u0016`, so that one rule fits all logs. */
 export function unescapeField(text: string): string {
-  if (!text.includes('\\')) return text;
-  return text.replace(ESCAPE, (escape) =>
-    escape.length === 2 ? escape.charAt(1) : Buffer.from(escape.replaceAll('\\x', ''), 'hex').toString(),
-  );
+  if (text === '-' || !text.includes('\\')) return text;
+  return text.replace(ESCAPE, (escape) => {
+    if (escape.length === 2) return escape.charAt(1);
+    if (escape.startsWith('\\u')) return String.fromCharCode(parseInt(escape.slice(2), 16));
+    return Buffer.from(escape.replaceAll('\\x', ''), 'hex').toString();
+  });
 }

@@ -1,23 +1,22 @@
 import type { Prefix } from '@irdb/addresses';
-import { COMMON_TIME_LENGTH, commonTimeAt } from '../time.js';
-import type { Field, LogRequest } from './log-request.js';
+import type { Field, LogRequest } from '../../events/log-request.js';
+import { Nothing } from '../../events/nothing.js';
+import { COMMON_TIME_LENGTH, commonTimeAt } from '../../time/time.js';
 import type { Proxies } from './proxies.js';
-import { closingQuote, quotedFields, unescapeField } from './quoting.js';
-import { methodOf, normalizePath, protocolOf, urlOf, withoutPort } from './url.js';
+import { closingQuote, quotedFieldAt, unescapeField } from './quoting.js';
+import { BaseRequest } from './request.js';
+import type { Head, Heads } from './text-head.js';
+import { methodOf, protocolOf, urlOf, withoutPort } from './url.js';
 
-const HOST_AND_CLIENT = String.raw`^(?:([^ ]*[^ ,]) )??((?:[^ ,]*, *)*[^ ,]+)`;
-/** The client stands before the first `-`, so nothing in the user name, which comes after it, can move it. */
-const HEAD = new RegExp(`${HOST_AND_CLIENT} - (.*)$`, 's');
-/** With an identd name in place of the `-`, only the number of words tells which one is the client. */
-const HEAD_WITH_IDENT = new RegExp(`${HOST_AND_CLIENT} [^ ]+ ([^ ]+)$`);
 const STATUS = /" (?:\d{3}|-) (?:\d+|-)(?= |$)/y;
+const TRAEFIK_END = / \d+ms$/;
+const MINUS = 0x2d;
+const ZERO = 0x30;
+/** Where the seconds stand in ` [10/Oct/2000:13:55:36 -0700`. */
+const SECONDS_AT = 20;
 
-/** What stands before the time. */
-interface Head {
-  readonly host: string;
-  readonly client: string;
-  readonly user: string;
-}
+/** The minute of the line before, which is nearly always that of the next. */
+let last = { minute: '', zone: '', start: NaN };
 
 /**
  * Reads `[HOST] CLIENT IDENT USER [TIME] "REQUEST" STATUS BYTES ["REFERRER" "AGENT" ["FORWARDED"]]`.
@@ -25,11 +24,15 @@ interface Head {
  * A user name can hold spaces, brackets and a whole false time, but servers escape its quotes. So the first
  * `] "` ends the true time, and from there on only unescaped quotes divide the fields.
  */
-export function parseTextLine(line: string, proxies: Proxies): LogRequest | undefined {
+export function parseTextLine(
+  line: string,
+  heads: Heads,
+  proxies: Proxies,
+): LogRequest | Nothing | undefined {
   const timeEnd = line.indexOf('] "');
   const headEnd = timeEnd - COMMON_TIME_LENGTH - 2;
-  if (headEnd < 0 || !line.startsWith(' [', headEnd)) return undefined;
-  const time = commonTimeAt(line, headEnd + 2);
+  if (headEnd < 0) return undefined;
+  const time = timeAt(line, headEnd);
   const requestEnd = closingQuote(line, timeEnd + 3);
   if (Number.isNaN(time) || requestEnd < 0) return undefined;
 
@@ -37,45 +40,53 @@ export function parseTextLine(line: string, proxies: Proxies): LogRequest | unde
   if (!STATUS.test(line)) return undefined;
   const tailStart = STATUS.lastIndex;
 
-  const head = readHead(line, headEnd);
-  const client = head && proxies.clientOf(head.client, () => forwardedFor(line, tailStart));
+  const head = heads.read(line, headEnd);
+  if (!head || head instanceof Nothing) return head;
+  const client = proxies.clientOf(head.client, () => forwardedFor(line, tailStart));
   if (!client) return undefined;
   const request = unescapeField(line.slice(timeEnd + 3, requestEnd));
   return new TextRequest(client, proxies.includes(client), time, head, request, line, requestEnd, tailStart);
 }
 
-function readHead(line: string, end: number): Head | undefined {
-  const space = line.indexOf(' ');
-  if (space + 3 <= end && line.startsWith(' - ', space)) {
-    return { host: '', client: line.slice(0, space), user: line.slice(space + 3, end) };
+/** `at` is the space before the time's bracket. */
+function timeAt(line: string, at: number): number {
+  const minute = line.slice(at, at + SECONDS_AT);
+  const zone = line.slice(at + SECONDS_AT + 2, at + COMMON_TIME_LENGTH + 2);
+  if (minute !== last.minute || zone !== last.zone) {
+    last = { minute, zone, start: minute.startsWith(' [') ? commonTimeAt(`${minute}00${zone}`, 2) : NaN };
   }
-  const text = line.slice(0, end);
-  const [, host = '', client, user = ''] = HEAD.exec(text) ?? HEAD_WITH_IDENT.exec(text) ?? [];
-  return client === undefined ? undefined : { host, client, user };
+  const seconds = digitAt(line, at + SECONDS_AT) * 10 + digitAt(line, at + SECONDS_AT + 1);
+  return seconds <= 60 ? last.start + seconds * 1000 : NaN;
 }
 
-/** A chain that was cut off is not used: it has lost the hops that can be believed. */
+function digitAt(line: string, at: number): number {
+  const digit = line.charCodeAt(at) - ZERO;
+  return digit >= 0 && digit <= 9 ? digit : NaN;
+}
+
 function forwardedFor(line: string, tailStart: number): string {
-  const { values, isCutOff } = quotedFields(line, tailStart, 3);
-  return isCutOff ? '' : (values[2] ?? '');
+  const start = quotedFieldAt(line, tailStart, 2);
+  if (start < 0) return '';
+  const end = closingQuote(line, start + 1);
+  // A chain that was cut off has lost the hops that can be believed.
+  if (end < 0) return '';
+  // Traefik logs no chain here and doesn't escape quotes, so this would be the end of a forged user agent.
+  if (line.endsWith('ms') && TRAEFIK_END.test(line) && line.includes('"', end + 1)) return '';
+  return unescapeField(line.slice(start + 1, end));
 }
 
-class TextRequest implements LogRequest {
-  private normalized: string | undefined;
-
+class TextRequest extends BaseRequest {
   constructor(
-    readonly client: Prefix,
-    readonly fromProxy: boolean,
-    readonly time: number,
+    client: Prefix,
+    fromProxy: boolean,
+    time: number,
     private readonly head: Head,
     private readonly request: string,
     private readonly line: string,
     private readonly requestEnd: number,
     private readonly tailStart: number,
-  ) {}
-
-  get path(): string {
-    return (this.normalized ??= normalizePath(urlOf(this.request)));
+  ) {
+    super(client, fromProxy, time);
   }
 
   field(name: Field): string {
@@ -84,25 +95,37 @@ class TextRequest implements LogRequest {
         return urlOf(this.request);
       case 'method':
         return methodOf(this.request);
-      case 'protocol':
-        return protocolOf(this.request);
       case 'status':
-      case 'bytes':
-        return (
-          this.line.slice(this.requestEnd + 2, this.tailStart).split(' ')[name === 'status' ? 0 : 1] ?? ''
-        );
-      case 'referrer':
-        return quotedFields(this.line, this.tailStart, 1).values[0] ?? '';
-      case 'user_agent':
-        return quotedFields(this.line, this.tailStart, 2).values[1] ?? '';
+        return this.line.slice(this.requestEnd + 2, this.statusEnd());
       case 'user':
         return unescapeField(this.head.user);
+      case 'protocol':
+        return protocolOf(this.request);
+      case 'bytes':
+        return this.line.slice(this.statusEnd() + 1, this.tailStart);
+      case 'referrer':
+        return this.quoted(0);
+      case 'user_agent':
+        return this.quoted(1);
       case 'host':
         return withoutPort(this.head.host);
     }
   }
 
-  jsonField(): undefined {
-    return undefined;
+  protected chain(): string {
+    const { client } = this.head;
+    return client.includes(',') ? client : forwardedFor(this.line, this.tailStart);
+  }
+
+  private statusEnd(): number {
+    return this.requestEnd + (this.line.charCodeAt(this.requestEnd + 2) === MINUS ? 3 : 5);
+  }
+
+  /** Syslog may have cut off the field's end. */
+  private quoted(skipped: number): string {
+    const start = quotedFieldAt(this.line, this.tailStart, skipped);
+    if (start < 0) return '';
+    const end = closingQuote(this.line, start + 1);
+    return unescapeField(this.line.slice(start + 1, end < 0 ? undefined : end));
   }
 }

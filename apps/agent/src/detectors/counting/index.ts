@@ -1,2 +1,0 @@
-export { Detector, type Detection } from './detector.js';
-export { DEFAULT_OPTIONS, type DetectorOptions } from './options.js';

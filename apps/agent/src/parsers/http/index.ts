@@ -1,2 +1,0 @@
-export { LineParser } from './line-parser.js';
-export type { LogRequest } from './log-request.js';
