@@ -85,6 +85,8 @@ test('edits show while data and sign-in stay, mistakes are survived, and nothing
   const consoleUrl = await dev.printed('stdout', /^ +Console +(http:\/\/127\.0\.0\.1:\d+)$/m);
   const url = await dev.printed('stdout', /IRDB_URL=(http:\/\/127\.0\.0\.1:\d+)/);
   const admin = createClient({ url, token: await dev.printed('stdout', /IRDB_TOKEN=(\S+)/) });
+  // Next compiles a route at its first request, and on a busy machine may answer that one with nothing.
+  await expect.poll(() => textOf(`${consoleUrl}/api/auth/csrf`), PATIENTLY).toContain('csrfToken');
   const session = {
     Cookie: await signInOverHttp(consoleUrl, await dev.printed('stdout', /Password +(\S+)/)),
   };
