@@ -29,6 +29,7 @@ await runCommand(async () => {
     options: {
       addresses: { type: 'string' },
       log: { type: 'string' },
+      'ssh-log': { type: 'string' },
       iprepd: { type: 'string' },
       tigerblood: { type: 'string' },
       beside: { type: 'string' },
@@ -48,6 +49,7 @@ await runCommand(async () => {
     peers: { iprepd: values.iprepd, tigerblood: values.tigerblood },
     beside: values.beside && typedPath(values.beside),
     log: values.log && typedPath(values.log),
+    sshLog: values['ssh-log'] && typedPath(values['ssh-log']),
   };
 
   for (const part of parts) console.log(`\n${await part(options)}\n`);

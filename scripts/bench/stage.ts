@@ -11,6 +11,7 @@ const TMPFS_MAGIC = 0x01021994;
 export interface Options {
   readonly addresses: readonly string[];
   readonly log: string | undefined;
+  readonly sshLog: string | undefined;
   readonly seconds: number;
   readonly rounds: number;
   /** The URLs of running peers. */
