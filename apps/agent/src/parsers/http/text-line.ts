@@ -14,9 +14,11 @@ const MINUS = 0x2d;
 const ZERO = 0x30;
 /** Where the seconds stand in ` [10/Oct/2000:13:55:36 -0700`. */
 const SECONDS_AT = 20;
+/** V8 compares a slice of up to so many characters twice as fast as a longer one. */
+const SHORT = 12;
 
 /** The minute of the line before, which is nearly always that of the next. */
-let last = { minute: '', zone: '', start: NaN };
+let last = { date: '', minute: '', zone: '', start: NaN };
 
 /**
  * Reads `[HOST] CLIENT IDENT USER [TIME] "REQUEST" STATUS BYTES ["REFERRER" "AGENT" ["FORWARDED"]]`.
@@ -50,10 +52,12 @@ export function parseTextLine(
 
 /** `at` is the space before the time's bracket. */
 function timeAt(line: string, at: number): number {
-  const minute = line.slice(at, at + SECONDS_AT);
+  const date = line.slice(at, at + SHORT);
+  const minute = line.slice(at + SHORT, at + SECONDS_AT);
   const zone = line.slice(at + SECONDS_AT + 2, at + COMMON_TIME_LENGTH + 2);
-  if (minute !== last.minute || zone !== last.zone) {
-    last = { minute, zone, start: minute.startsWith(' [') ? commonTimeAt(`${minute}00${zone}`, 2) : NaN };
+  if (minute !== last.minute || date !== last.date || zone !== last.zone) {
+    const start = date.startsWith(' [') ? commonTimeAt(`${date}${minute}00${zone}`, 2) : NaN;
+    last = { date, minute, zone, start };
   }
   const seconds = digitAt(line, at + SECONDS_AT) * 10 + digitAt(line, at + SECONDS_AT + 1);
   return seconds <= 60 ? last.start + seconds * 1000 : NaN;
