@@ -1,4 +1,4 @@
-import { constants, createReadStream, openSync, statSync } from 'node:fs';
+import { accessSync, constants, createReadStream, openSync, statSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { addAbortSignal, pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
@@ -15,6 +15,21 @@ const LINE_FEED = 0x0a;
 
 export function nameOf(path: string): string {
   return path === STDIN ? 'standard input' : path;
+}
+
+/**
+ * When a file was last written. A pipe has no such time. Throws for a file that cannot be read, so that a mistyped
+ * name is told before anything is flagged, and the command can simply be run again.
+ */
+export function writtenAt(path: string): number | undefined {
+  if (path === STDIN) return undefined;
+  try {
+    accessSync(path, constants.R_OK);
+    const stats = statSync(path);
+    return stats.isFile() ? stats.mtimeMs : undefined;
+  } catch (error) {
+    throw new CommandError('failed', `Cannot read ${path}: ${reasonOf(error)}.`);
+  }
 }
 
 export function isGzip(head: Uint8Array): boolean {

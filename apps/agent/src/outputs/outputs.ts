@@ -3,7 +3,7 @@ import { note } from '@irdb/terminal';
 import { WEB_HAMMERING, WEB_LOGIN } from '../detectors/built-in.js';
 import type { Detection } from '../detectors/detector.js';
 import { codeOf, reasonOf } from '../system-error.js';
-import { quote } from '../wording.js';
+import { formatTime, quote } from '../wording.js';
 import type { Actions } from './actions.js';
 import type { Reports } from './reports.js';
 
@@ -26,7 +26,7 @@ function formatDetection({
   service,
   reason,
 }: Detection): string {
-  const time = new Date(at).toISOString().replace(/\.\d+Z$/, 'Z');
+  const time = formatTime(at);
   const line = `${address} ${time} window=${window} requests=${requests} paths=${paths} path=${quote(path)}`;
   // Scripts rely on the line of a web login ending with its path.
   if (detector === WEB_LOGIN || detector === WEB_HAMMERING) return `${line}\n`;

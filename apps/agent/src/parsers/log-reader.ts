@@ -4,9 +4,8 @@ import type { LogEvent } from '../events/event.js';
 import { Nothing } from '../events/nothing.js';
 import { HttpParser } from './http/http-parser.js';
 import type { LineOptions } from './http/line-parser.js';
-import { isNginxError } from './http/server-messages.js';
 import { mailParsers } from './mail/mail-parsers.js';
-import type { Parser } from './parser.js';
+import { NO_LOGIN, type Parser } from './parser.js';
 import { readByPatterns, type OwnService } from './pattern/own-service.js';
 import { isGenuine } from './senders.js';
 import { Spills } from './spills.js';
@@ -21,13 +20,14 @@ const EMPTY = Nothing.foreign('an empty line');
 const FORGED = Nothing.foreign('the journal shows that it does not come from the program that it names');
 const OTHER_PROGRAM = Nothing.foreign('from a program that no parser reads');
 const NO_PATTERN = Nothing.foreign('fits no known format, and no pattern');
-const NO_LOGIN = Nothing.understood('tells of no login');
 
 /** Turns the lines of one log into events. Each line is recognised by itself, so a log can mix services. */
 export class LogReader {
   private readonly envelopes: Envelopes;
   private readonly services: readonly Parser[];
   private readonly http: HttpParser;
+  /** In the order in which they get a message that has no tag. */
+  private readonly parsers: readonly Parser[];
   private readonly spills = new Spills();
   /** The program of the line before, which is mostly that of the next. */
   private last: { program: string; owner?: Parser } = { program: '' };
@@ -40,6 +40,7 @@ export class LogReader {
     this.envelopes = new Envelopes(writtenBy);
     this.services = [new SshParser(), ...mailParsers()];
     this.http = new HttpParser(options);
+    this.parsers = [this.http, ...this.services];
   }
 
   /** `text` has no line feed, and its message is at most 64 KiB. Never throws, and takes time linear in the text. */
@@ -72,14 +73,13 @@ export class LogReader {
   }
 
   private readUnowned(message: Message): LogEvent | Nothing | undefined {
-    const request = this.http.parse(message);
-    if (message.program !== '' || (request && !(request instanceof Nothing))) return request;
-    if (isNginxError(message.text)) this.spills.open(message);
-    if (request) return request;
-    for (const parser of this.services) {
+    // A web server logs under any tag that its operator has chosen.
+    if (message.program !== '') return this.http.parse(message);
+    for (const parser of this.parsers) {
       const outcome = parser.parse(message);
-      if (outcome && parser instanceof SshParser) this.spills.open(message);
-      if (outcome) return outcome;
+      if (!outcome) continue;
+      if (parser.maySpill?.(message, outcome)) this.spills.open(message);
+      return outcome;
     }
     return undefined;
   }

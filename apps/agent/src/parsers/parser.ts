@@ -1,7 +1,7 @@
 import type { Prefix } from '@irdb/addresses';
 import type { Message } from '../envelopes/message.js';
 import type { Kind, LogEvent } from '../events/event.js';
-import type { Nothing } from '../events/nothing.js';
+import { Nothing } from '../events/nothing.js';
 
 /** Reads one service's messages. Each log has its own parsers, so one may remember earlier lines, within bounds. */
 export interface Parser {
@@ -12,9 +12,13 @@ export interface Parser {
    * one that it doesn't recognise. Never throws, and takes time linear in the text.
    */
   parse(message: Message): LogEvent | Nothing | undefined;
+  /** Whether a client's line feed goes unescaped into a message that it has recognised, and that has no tag. */
+  maySpill?(message: Message, outcome: LogEvent | Nothing): boolean;
   /** Events that waited for a line which, by this time of the log, will not come any more. */
   settle?(time: number): LogEvent[];
 }
+
+export const NO_LOGIN = Nothing.understood('tells of no login');
 
 export interface Finding {
   readonly service: string;

@@ -1,9 +1,8 @@
-import { accessSync, constants, statSync } from 'node:fs';
 import { CommandError, note } from '@irdb/terminal';
 import { Detectors } from '../../detectors/detectors.js';
 import { expandLogs } from '../../input/expand-logs.js';
 import { JOURNAL, readJournal } from '../../input/journal/journalctl.js';
-import { nameOf, readLines, STDIN } from '../../input/read-lines.js';
+import { nameOf, readLines, writtenAt } from '../../input/read-lines.js';
 import { reasonOf } from '../../system-error.js';
 import type { Run } from './follow-logs.js';
 import type { Input } from './scanner.js';
@@ -13,7 +12,7 @@ export async function readLogs({ settings, scanner, outputs, stop }: Run): Promi
   const problems: string[] = [];
   const inputs = expandLogs(settings.logs, note).map((path): Input => ({
     ...inputOf(nameOf(path), readLines(path, stop), problems),
-    writtenAt: path === STDIN ? undefined : writtenAt(path),
+    writtenAt: writtenAt(path),
   }));
   if (settings.journal) inputs.push(inputOf(JOURNAL, await readJournal(note, stop), problems));
 
@@ -38,18 +37,4 @@ function inputOf(name: string, chunks: AsyncGenerator<string[], void>, problems:
       }
     },
   };
-}
-
-/**
- * A pipe has no such time. Throws for a file that cannot be read, so that a mistyped name is told before anything
- * is flagged, and the command can simply be run again.
- */
-function writtenAt(path: string): number | undefined {
-  try {
-    accessSync(path, constants.R_OK);
-    const stats = statSync(path);
-    return stats.isFile() ? stats.mtimeMs : undefined;
-  } catch (error) {
-    throw new CommandError('failed', `Cannot read ${path}: ${reasonOf(error)}.`);
-  }
 }

@@ -33,3 +33,9 @@ test('prints one object for each event', async () => {
     .map((line) => JSON.parse(line));
   expect(events).toEqual([ssh, ssh, { line: 6, service: 'http', kind: 'auth_failure', ip: '192.0.2.1' }]);
 });
+
+test('names a path that cannot be read, and why', async () => {
+  const agent = new Program(process.execPath, [AGENT, 'explain', `${AGENT}/auth.log`]);
+  await expect(agent.output()).rejects.toThrow();
+  expect(agent.stderr).toBe(`error: Cannot read ${AGENT}/auth.log: not a directory.\n`);
+});

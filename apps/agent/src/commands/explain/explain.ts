@@ -1,14 +1,13 @@
 import { once } from 'node:events';
-import { statSync } from 'node:fs';
 import { formatAddress, PrefixList } from '@irdb/addresses';
 import type { DetectionSettings } from '../../config/detection.js';
 import type { LogEvent } from '../../events/event.js';
 import { Nothing } from '../../events/nothing.js';
 import { OVERLONG } from '../../input/line-splitter.js';
-import { readLines, STDIN } from '../../input/read-lines.js';
+import { readLines, writtenAt } from '../../input/read-lines.js';
 import { LogReader } from '../../parsers/log-reader.js';
 import { codeOf } from '../../system-error.js';
-import { quote } from '../../wording.js';
+import { formatTime, quote } from '../../wording.js';
 
 /** How the outcomes of lines are printed. Each gives whole lines, or nothing. */
 interface Style {
@@ -19,8 +18,8 @@ interface Style {
 /** Runs `irdb-agent explain`: prints what each line of a log becomes. It keeps no state, and reports nothing. */
 export async function explain(path: string, settings: DetectionSettings, asJson: boolean): Promise<void> {
   const style = asJson ? jsonStyle(settings) : textStyle(settings);
-  const stats = path === STDIN ? undefined : statSync(path, { throwIfNoEntry: false });
-  const reader = new LogReader(settings, () => (stats?.isFile() ? stats.mtimeMs : Date.now()));
+  const lastWrite = writtenAt(path);
+  const reader = new LogReader(settings, () => lastWrite ?? Date.now());
   const settled = (time: number): string =>
     reader
       .settle(time)
@@ -72,7 +71,7 @@ function textStyle({ trustedProxies, ignored, detectors }: DetectionSettings): S
   return {
     event(event) {
       const { line, service, kind, client, time, count, reason, doubt, request } = event;
-      const when = Number.isNaN(time) ? 'undated' : new Date(time).toISOString().replace(/\.\d+Z$/, 'Z');
+      const when = Number.isNaN(time) ? 'undated' : formatTime(time);
       const details = [
         request && quote(`${request.field('method')} ${request.path} ${request.field('status')}`),
         reason,

@@ -4,6 +4,7 @@ import { Nothing } from '../../events/nothing.js';
 import type { Parser } from '../parser.js';
 import { LineParser, type LineOptions } from './line-parser.js';
 import { meaningOf } from './meaning/meaning-of.js';
+import { isNginxError } from './server-messages.js';
 
 const SERVERS = /^(?:nginx|apache2?|httpd|caddy|haproxy|traefik)$/;
 const DOUBTFUL = Nothing.understood('may be harmless, and may be part of the line before');
@@ -38,5 +39,9 @@ export class HttpParser implements Parser {
       doubt: message.isForgeable ? 'forgeable' : doubt,
       request,
     };
+  }
+
+  maySpill({ text }: Message, outcome: LogEvent | Nothing): boolean {
+    return outcome instanceof Nothing && isNginxError(text);
   }
 }

@@ -1,7 +1,7 @@
 import type { Message } from '../../envelopes/message.js';
 import type { LogEvent } from '../../events/event.js';
 import { Nothing } from '../../events/nothing.js';
-import type { Parser } from '../parser.js';
+import { NO_LOGIN, type Parser } from '../parser.js';
 import {
   AMBIGUOUS,
   dated,
@@ -10,7 +10,6 @@ import {
   mailEvent,
   MAYBE_CUT,
   mayBeCut,
-  ROUTINE,
   SERVER_FAULT,
   type Deed,
 } from './outcomes.js';
@@ -62,7 +61,7 @@ export class DovecotParser implements Parser {
     const [, said, elements = ''] = LOGIN_LINE.exec(line) ?? [];
     if (said !== undefined) return readLoginLine(message, said, elements);
     const [, address] = (BACKEND_ERROR.test(line) && REQUEST_ADDRESS.exec(line)) || [];
-    if (address === undefined) return ROUTINE;
+    if (address === undefined) return NO_LOGIN;
     this.backendErrors.add(address, message.time);
     return SERVER_FAULT;
   }
@@ -73,7 +72,7 @@ function readLoginLine(message: Message, said: string, elements: string): LogEve
   const [, verdict = '', attempts] = VERDICT.exec(said) ?? [];
   const count = guessesOf(verdict, attempts, elements);
   if (count > 0) return eventIn(message, elements, FAILED_LOGIN, count);
-  return FAULT.test(verdict) ? SERVER_FAULT : ROUTINE;
+  return FAULT.test(verdict) ? SERVER_FAULT : NO_LOGIN;
 }
 
 function guessesOf(verdict: string, attempts: string | undefined, elements: string): number {

@@ -1,7 +1,7 @@
 import type { Message } from '../../envelopes/message.js';
 import type { LogEvent } from '../../events/event.js';
 import { Nothing } from '../../events/nothing.js';
-import type { Parser } from '../parser.js';
+import { NO_LOGIN, type Parser } from '../parser.js';
 import { readEximHost } from './exim-host.js';
 import {
   AMBIGUOUS,
@@ -13,7 +13,6 @@ import {
   mayBeCut,
   NO_GUESS,
   RELAY_ATTEMPT,
-  ROUTINE,
   SERVER_FAULT,
   type Deed,
 } from './outcomes.js';
@@ -52,7 +51,7 @@ const SHAPES: readonly Shape[] = [
     start: /^ ?(?:DS ?)?H=/,
     sign: ': relay not permitted',
     judge(rest) {
-      if (!rest.includes(' rejected RCPT ') || !rest.endsWith(': relay not permitted')) return ROUTINE;
+      if (!rest.includes(' rejected RCPT ') || !rest.endsWith(': relay not permitted')) return NO_LOGIN;
       // Exim cuts a recipient at 100 bytes, so one in quotes can end the line with a verdict of its own.
       return rest.includes('"', rest.indexOf(' F=<')) ? AMBIGUOUS : RELAY_ATTEMPT;
     },
@@ -61,7 +60,7 @@ const SHAPES: readonly Shape[] = [
     // Exim logs a login only with each mail. The name from identd, `U=`, could imitate the protocol after it.
     start: new RegExp(String.raw`^${MESSAGE_ID} <= [^\s"\\]+(?: R=\S+)?(?: DS)? H=`),
     sign: ' A=',
-    judge: (rest) => (/^(?: Ci=\d+)?(?: TFO\*?)? P=\w*smtps?a /.test(rest) ? LOGIN : ROUTINE),
+    judge: (rest) => (/^(?: Ci=\d+)?(?: TFO\*?)? P=\w*smtps?a /.test(rest) ? LOGIN : NO_LOGIN),
   },
 ];
 
@@ -90,7 +89,7 @@ export class EximParser implements Parser {
     if (piece !== undefined && piece !== '1') return LATER_PIECE;
 
     const shape = SHAPES.find(({ start, sign }) => start.test(text) && text.includes(sign));
-    if (!shape) return ROUTINE;
+    if (!shape) return NO_LOGIN;
     if (piece !== undefined || mayBeCut(text)) return MAYBE_CUT;
     const host = readEximHost(text.replace(shape.start, ''));
     if (!host) return AMBIGUOUS;

@@ -11,7 +11,6 @@ export const FAILED_LOGIN: Deed = { kind: 'auth_failure', reason: 'failed login'
 export const LOGIN: Deed = { kind: 'auth_success', reason: 'logged in' };
 export const RELAY_ATTEMPT: Deed = { kind: 'relay_attempt', reason: 'relaying denied' };
 
-export const ROUTINE = Nothing.understood('tells of no login');
 export const NO_GUESS = Nothing.understood('a login that ended before a password was checked');
 export const SERVER_FAULT = Nothing.understood('the server could not check the login');
 export const AMBIGUOUS = Nothing.unparsed("a client's text in it imitates the server's");

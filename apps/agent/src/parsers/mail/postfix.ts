@@ -1,7 +1,7 @@
 import type { Message } from '../../envelopes/message.js';
 import type { LogEvent } from '../../events/event.js';
 import { Nothing } from '../../events/nothing.js';
-import type { Parser } from '../parser.js';
+import { NO_LOGIN, type Parser } from '../parser.js';
 import {
   AMBIGUOUS,
   FAILED_LOGIN,
@@ -11,7 +11,6 @@ import {
   mayBeCut,
   NO_GUESS,
   RELAY_ATTEMPT,
-  ROUTINE,
   SERVER_FAULT,
 } from './outcomes.js';
 import { Tally } from './tally.js';
@@ -54,8 +53,8 @@ export class PostfixParser implements Parser {
   parse(message: Message): LogEvent | Nothing | undefined {
     // Postfix writes a syslog header into its own file too.
     if (message.program === '') return undefined;
-    if (!message.program.endsWith('/smtpd')) return ROUTINE;
-    return this.readFailure(message) ?? this.readLogin(message) ?? readRefusal(message) ?? ROUTINE;
+    if (!message.program.endsWith('/smtpd')) return NO_LOGIN;
+    return this.readFailure(message) ?? this.readLogin(message) ?? readRefusal(message) ?? NO_LOGIN;
   }
 
   private readFailure(message: Message): LogEvent | Nothing | undefined {
@@ -74,7 +73,7 @@ export class PostfixParser implements Parser {
     const isCounted = this.loggedIn.take(connection, time);
     if (commands === undefined) this.loggedIn.add(connection, time);
     // `auth=1/3` is one success in three tries.
-    else if (!/ auth=[1-9]/.test(commands)) return ROUTINE;
+    else if (!/ auth=[1-9]/.test(commands)) return NO_LOGIN;
     return isCounted ? SAME_LOGIN : mailEvent(message, SERVICE, LOGIN, address);
   }
 }

@@ -1,7 +1,7 @@
 import type { Message } from '../../envelopes/message.js';
 import type { LogEvent } from '../../events/event.js';
 import { Nothing } from '../../events/nothing.js';
-import { eventOf, type Parser } from '../parser.js';
+import { eventOf, NO_LOGIN, type Parser } from '../parser.js';
 import { Connections } from './connections.js';
 import { readSshLine, shapeOf, type SshLine } from './ssh-lines.js';
 
@@ -13,7 +13,6 @@ const CHATTER =
 const UNCLEAR = Nothing.understood('names no address for sure');
 const COUNTED = Nothing.understood('this attempt is already counted');
 const WRONG_KEY = Nothing.understood('a wrong key, which counts only if the connection ends without a login');
-const NO_LOGIN = Nothing.understood('tells of no login');
 
 /**
  * Reads OpenSSH's log. Each guessed password is one failure. A connection that guessed none and didn't get in is one
@@ -49,6 +48,10 @@ export class SshParser implements Parser {
     if (uncounted <= 0) return COUNTED;
     connection.counted += uncounted;
     return sshEvent(message, line, uncounted);
+  }
+
+  maySpill(): boolean {
+    return true;
   }
 
   settle(time: number): LogEvent[] {
