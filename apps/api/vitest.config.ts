@@ -15,8 +15,14 @@ export default defineProject({
     // Each file has its own API and database, so sharing modules is safe, and spares loading Nest for each.
     isolate: false,
     // Starting an API makes much garbage. These collect it less often, without threads that would compete with the
-    // other workers, and without discarding code that the next start needs.
-    execArgv: ['--max-semi-space-size=64', '--single-threaded-gc', '--no-flush-bytecode'],
+    // other workers, and without discarding code that the next start needs. Inlining costs the compiler more than
+    // it gains in code that runs this briefly.
+    execArgv: [
+      '--max-semi-space-size=64',
+      '--single-threaded-gc',
+      '--no-flush-bytecode',
+      '--no-turbo-inlining',
+    ],
     globalSetup: 'test/global-setup.ts',
     setupFiles: 'test/cheap-passwords.ts',
     testTimeout: 60_000,
