@@ -66,8 +66,15 @@ export class Outputs {
     this.reports?.add(detection);
   }
 
+  /** Prints what has been added, without waiting for more. */
+  flush(): void {
+    if (this.isPrinting && this.unprinted !== '') process.stdout.write(this.unprinted);
+    this.unprinted = '';
+  }
+
   /** Waits for actions and reports, in a hurry once `stop` is aborted. Returns whether all went well. */
   async finish(stop: AbortSignal): Promise<boolean> {
+    this.flush();
     const hurry = (): void => void setTimeout(() => this.actions?.abandon(), GRACE_MS).unref();
     if (stop.aborted) hurry();
     else stop.addEventListener('abort', hurry);
@@ -81,14 +88,9 @@ export class Outputs {
     return isSent && !this.actions?.failures && !this.hasFailed;
   }
 
-  /** The detections in one chunk of a log share a write. */
+  /** The detections in one read of a log share a write, since each write wakes whoever reads the output. */
   private print(line: string): void {
-    if (this.unprinted === '') {
-      queueMicrotask(() => {
-        if (this.isPrinting) process.stdout.write(this.unprinted);
-        this.unprinted = '';
-      });
-    }
+    if (this.unprinted === '') setImmediate(() => this.flush());
     this.unprinted += line;
   }
 

@@ -49,6 +49,8 @@ export async function followLogs(
       await scanner.scan(inputs, state.detectors, (detection) => {
         state.record(detection);
         outputs.add(detection);
+        // Now that it is recorded, a restart would not print it again.
+        outputs.flush();
       });
       scanner.isLive ||= !isOver() && sources.isCaughtUp;
 
