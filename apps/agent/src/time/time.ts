@@ -66,7 +66,7 @@ export function bsdTime(text: string, writtenBy: number): number {
   const tens = at === 7 && text.charCodeAt(4) !== SPACE;
   const day = tens ? pairAt(text, 4) : text.charCodeAt(at - 2) - ZERO;
   const key = monthCodeAt(text, 0) * 100 + day;
-  const latest = writtenBy - (writtenBy % DAY) + DAY;
+  const latest = (Math.floor(writtenBy / DAY) + 1) * DAY;
   if (key !== lastBsdDay.key || latest !== lastBsdDay.latest) {
     lastBsdDay = {
       key,

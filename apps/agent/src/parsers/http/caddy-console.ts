@@ -13,7 +13,7 @@ const LINE = new RegExp(
  * `format json` would have written. `sent` stands in for a time that the line lacks.
  */
 export function caddyConsoleEntry(line: string, sent: number): Json | undefined {
-  const head = LINE.exec(line);
+  const head = line.includes('\t') ? LINE.exec(line) : null;
   if (!head) return undefined;
   const [{ length }, stamp, level, logger] = head;
   // Seconds since 1970 come as 1.7724456e+09.

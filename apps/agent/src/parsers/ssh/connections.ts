@@ -1,3 +1,4 @@
+import { comparePrefixes, type Prefix } from '@irdb/addresses';
 import type { Message } from '../../envelopes/message.js';
 import type { LogEvent } from '../../events/event.js';
 import type { SshLine } from './ssh-lines.js';
@@ -7,11 +8,14 @@ const LONGEST_MS = 600_000;
 /** sshd lets a hundred connections wait to log in. This leaves room for a log of many servers. */
 const MOST = 5000;
 
-/** What the lines of one connection have told so far. */
+/**
+ * What the lines of one connection have told so far. It avoids slices of its own lines, such as the address's text,
+ * since each would keep a whole chunk of the log in memory.
+ */
 export interface Connection {
   readonly key: string;
   readonly host: string;
-  readonly address: string;
+  readonly client: Prefix;
   readonly startedAt: number;
   port: string;
   passwords: number;
@@ -26,15 +30,21 @@ export interface Connection {
 export class Connections {
   private readonly open = new Map<string, Connection>();
   private abandoned: LogEvent[] = [];
+  /** One string for all the connections of a host in a row. */
+  private host = '';
 
   /**
    * A connection is known by its process, since not every line names the port. `sshd -e` names no process, and
    * there a line without a port belongs to the address's next line with one.
    */
-  of({ host, pid, time }: Message, { sign, address, port }: SshLine): Connection {
+  of(message: Message, { sign, client, address, port }: SshLine): Connection {
+    if (message.host !== this.host) this.host = message.host;
+    const { host } = this;
+    const { pid, time } = message;
     const key = pid !== '' ? pid : `${address} ${port}`;
     let connection = this.open.get(key);
-    const isSame = connection?.address === address && connection.host === host && sign !== 'unknown';
+    const isSame =
+      sign !== 'unknown' && connection?.host === host && comparePrefixes(connection.client, client) === 0;
     if (connection && !(isSame && (port === '' || connection.port === '' || connection.port === port))) {
       this.abandon(connection);
       connection = undefined;
@@ -43,7 +53,7 @@ export class Connections {
       connection = {
         key,
         host,
-        address,
+        client,
         port,
         startedAt: time,
         passwords: 0,

@@ -35,7 +35,7 @@ function shape(start: RegExp, where: Shape['where'], sign: Sign, reason: string)
   return { start, where, sign, reason };
 }
 
-const LAST = / from (\S+?)(?: port (\d+))?(?: ssh2?)?(?: \[preauth\])?$/;
+const LAST = / from (\S+)(?: port (\d+))?(?: ssh2?)?(?: \[preauth\])?$/;
 const FIRST = / (?:from|by) (\S+?):?(?: port (\d+)\b| |$)/;
 const NOT_ALLOWED = / from (\S+) not allowed because [^"]{1,100}$/;
 const ANY = / ([\da-f.:]{3,45}(?:%\S{1,20})?) port (\d+)\b/g;
