@@ -1,6 +1,7 @@
-import { accessSync, constants, createReadStream, openSync, statSync } from 'node:fs';
+import { accessSync, closeSync, constants, createReadStream, openSync, readSync, statSync } from 'node:fs';
 import { Socket } from 'node:net';
-import { addAbortSignal, pipeline, type Readable } from 'node:stream';
+import { addAbortSignal, pipeline } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
 import { createGunzip } from 'node:zlib';
 import { CommandError } from '@irdb/terminal';
 import { codeOf, reasonOf } from '../system-error.js';
@@ -9,8 +10,8 @@ import { LineSplitter, type LineOptions } from './line-splitter.js';
 export const STDIN = '-';
 /** So small that a chunk's lines are done with before the garbage collector would have to move them. */
 export const CHUNK_BYTES = 32 * 1024;
-/** Larger, since each read is a trip to another thread. */
-const READ_BYTES = 512 * 1024;
+/** Larger, since the event loop has a turn between reads. */
+const READ_BYTES = 128 * 1024;
 const LINE_FEED = 0x0a;
 
 export function nameOf(path: string): string {
@@ -45,7 +46,7 @@ export async function* readLines(
   const splitter = new LineSplitter(undefined, false, options);
   try {
     let hasLineFeeds = false;
-    for await (const bytes of unpacked(addAbortSignal(stop, open(path)))) {
+    for await (const bytes of unpacked(open(path, stop))) {
       hasLineFeeds ||= bytes.includes('\n');
       for (let at = 0; at < bytes.length;) {
         // A chunk that ends with its last line leaves the splitter no rest to copy in front of the next.
@@ -66,27 +67,51 @@ export async function* readLines(
   }
 }
 
-function open(path: string): Readable {
-  if (path === STDIN) return process.stdin;
-  if (!statSync(path).isFIFO()) return createReadStream(path, { highWaterMark: READ_BYTES });
+/** A chunk is valid only until the next one is asked for. */
+function open(path: string, stop: AbortSignal): AsyncIterable<Buffer> {
+  if (path === STDIN) return addAbortSignal(stop, process.stdin);
+  const stats = statSync(path);
+  if (stats.isFile()) return readFile(path, stop);
+  if (!stats.isFIFO()) return addAbortSignal(stop, createReadStream(path));
   // Read as a file, a quiet pipe would block a thread that no signal can interrupt.
-  return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
+  const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  return addAbortSignal(stop, new Socket({ fd, writable: false }));
+}
+
+/** Reuses one buffer. A stream takes fresh memory and a trip to another thread for each read, which costs far more. */
+async function* readFile(path: string, stop: AbortSignal): AsyncGenerator<Buffer, void> {
+  const buffer = Buffer.allocUnsafe(READ_BYTES);
+  const fd = openSync(path, 'r');
+  try {
+    for (let length = readSync(fd, buffer); length > 0; length = readSync(fd, buffer)) {
+      yield buffer.subarray(0, length);
+      await setImmediate();
+      stop.throwIfAborted();
+    }
+  } finally {
+    closeSync(fd);
+  }
 }
 
 /** Gzip is told by its first two bytes, which a pipe may deliver one by one. */
-async function* unpacked(stream: Readable): AsyncGenerator<Buffer, void> {
-  const chunks = stream[Symbol.asyncIterator]() as AsyncIterableIterator<Buffer>;
+async function* unpacked(source: AsyncIterable<Buffer>): AsyncGenerator<Buffer, void> {
+  const chunks = source[Symbol.asyncIterator]() as AsyncIterableIterator<Buffer>;
   let head = Buffer.alloc(0);
   while (head.length < 2) {
     const next = await chunks.next();
     if (next.done) break;
     head = Buffer.concat([head, next.value]);
   }
-
-  async function* whole(): AsyncGenerator<Buffer, void> {
+  if (!isGzip(head)) {
     yield head;
     yield* chunks;
+    return;
+  }
+
+  async function* copies(): AsyncGenerator<Buffer, void> {
+    yield head;
+    for await (const chunk of chunks) yield Buffer.from(chunk);
   }
   // An error anywhere in the pipeline also ends the iteration, which is where it is handled.
-  yield* isGzip(head) ? pipeline(whole, createGunzip({ chunkSize: READ_BYTES }), () => undefined) : whole();
+  yield* pipeline(copies, createGunzip({ chunkSize: READ_BYTES }), () => undefined);
 }
