@@ -7,6 +7,8 @@ const FORWARDED = 5;
 /** Without that header, so does one that is this far ahead of all others in requests, with this many user agents. */
 const LEAD = 20;
 const AGENTS = 8;
+/** After so many requests, only one in `SAMPLED` votes: a majority shows in a sample too. */
+const ALL_VOTE = 1000;
 const SAMPLED = 8;
 const MOST_PEERS = 4096;
 /** A network such as Cloudflare's has many addresses, and a few tell the story. */
@@ -19,6 +21,7 @@ export class UnnamedProxies {
   /** The running majority of the requests, by Boyer and Moore's vote. */
   private leader: LogRequest['client'] | undefined;
   private lead = 0;
+  private requests = 0;
   private visits = 0;
   private readonly agents = new Set<string>();
 
@@ -26,7 +29,7 @@ export class UnnamedProxies {
 
   /** Returns whether the request was forwarded by a peer that does so for many. A visit is no attempt. */
   observe(request: LogRequest, isVisit: boolean): boolean {
-    this.vote(request);
+    if (++this.requests <= ALL_VOTE || this.requests % SAMPLED === 0) this.vote(request);
     // Most logs have no such header, and to look for it in every line of theirs would slow them down.
     if (isVisit && this.forwarded.size === 0 && this.visits++ % SAMPLED !== 0) return false;
     const { claimedClient } = request;

@@ -60,16 +60,15 @@ export class Histories {
 
   /** Replaces a history with those of the ascending `times` that fit and are nearest to `now`. */
   write(page: DataView, offset: number, times: readonly number[], now: number, mostBytes = Infinity): void {
-    const timeAt = (index: number): number => times[index] ?? 0;
-    const codeAt = (index: number): number => timeAt(index + 1) - timeAt(index) + 1;
     let [first, last, bytes] = [0, times.length - 1, 0];
-    for (let index = first; index < last; index++) bytes += sizeOf(codeAt(index));
+    for (let index = first; index < last; index++) bytes += sizeOf(codeAt(times, index));
     while (bytes > Math.min(this.capacity, mostBytes)) {
-      bytes -= sizeOf(codeAt(now - timeAt(first) >= timeAt(last) - now ? first++ : --last));
+      const isFirstFarther = now - (times[first] ?? 0) >= (times[last] ?? 0) - now;
+      bytes -= sizeOf(codeAt(times, isFirstFarther ? first++ : --last));
     }
 
     this.clear(page, offset);
-    page.setUint32(offset, timeAt(first), true);
+    page.setUint32(offset, times[first] ?? 0, true);
     if (bytes === 0) return;
 
     const size = this.pools.findIndex(({ pages }) => pages.recordBytes >= bytes);
@@ -79,7 +78,7 @@ export class Histories {
     const gaps = pool.pages.pageOf(record);
     let at = pool.pages.offsetOf(record);
     for (let index = first; index < last; index++) {
-      const code = codeAt(index);
+      const code = codeAt(times, index);
       if (code < TWO_BYTES) {
         gaps.setUint8(at, code);
       } else if (code < FIVE_BYTES) {
@@ -109,6 +108,11 @@ export class Histories {
 
 function poolOf(bytes: number): Pool {
   return { pages: new Pages(bytes), free: [], used: 0 };
+}
+
+/** The code of the gap after this time. */
+function codeAt(times: readonly number[], index: number): number {
+  return (times[index + 1] ?? 0) - (times[index] ?? 0) + 1;
 }
 
 function sizeOf(code: number): number {

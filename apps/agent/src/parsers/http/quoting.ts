@@ -16,7 +16,8 @@ export function closingQuote(line: string, from: number): number {
 /** Where the opening quote of a later field stands in a row of quoted fields that starts at `from`, or -1. */
 export function quotedFieldAt(line: string, from: number, skipped: number): number {
   let at = from;
-  for (let left = skipped; line.charCodeAt(at) === SPACE && line.charCodeAt(at + 1) === QUOTE; left--) {
+  for (let left = skipped; at + 1 < line.length; left--) {
+    if (line.charCodeAt(at) !== SPACE || line.charCodeAt(at + 1) !== QUOTE) break;
     if (left === 0) return at + 1;
     at = closingQuote(line, at + 2) + 1;
     if (at === 0) break;

@@ -29,9 +29,9 @@ export function meaningOf(request: LogRequest): Meaning {
   if (hasCredentials && status === 401) return WRONG_PASSWORD;
 
   const url = request.field('url');
-  const method = request.field('method');
-  if (NOTABLE.test(url) || (method === 'POST' && url.includes('?'))) {
-    const exchange = { request, method: method.toUpperCase(), status, path: plainPath(request.path) };
+  if (NOTABLE.test(url) || (url.includes('?') && request.field('method') === 'POST')) {
+    const method = request.field('method').toUpperCase();
+    const exchange = { request, method, status, path: plainPath(request.path) };
     const meaning = loginOf(exchange) ?? probeOf(exchange);
     if (meaning) return meaning;
   }
