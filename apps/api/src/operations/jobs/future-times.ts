@@ -1,9 +1,9 @@
 import type { Database } from '../../platform/database/database.js';
 import { milliseconds } from '../../platform/database/subject-rows.js';
-import { DAY_MS } from '../../platform/time/clock.js';
+import { DAY_MS, HOUR_MS } from '../../platform/time/clock.js';
 
 /** A stored time counts as in the future only beyond this. Anything less is overtaken by the clock soon enough. */
-export const TOLERANCE_MS = 3_600_000;
+export const TOLERANCE_MS = HOUR_MS;
 
 const LONGEST_EXCURSION_MS = 30 * DAY_MS;
 

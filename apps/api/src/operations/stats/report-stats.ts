@@ -1,8 +1,9 @@
 import type { Db } from '../../platform/database/database.js';
+import { DAY_MS, HOUR_MS } from '../../platform/time/clock.js';
 import { timestamp } from '../../platform/time/timestamp.js';
 import type { ReportStats } from './stats.schemas.js';
 
-const STEP_MS = { hour: 3_600_000, day: 86_400_000 } as const;
+const STEP_MS = { hour: HOUR_MS, day: DAY_MS } as const;
 const MAX_HOURLY_SPAN = 168;
 
 interface Cell {
