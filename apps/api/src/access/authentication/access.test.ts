@@ -39,12 +39,16 @@ function intendedAccess(method: string, path: string) {
   if (path === '/compat/crowdsec/v1/usage-metrics') return 'bouncer-or-log-processor';
   if (path === '/compat/crowdsec/v1/watchers/login') return 'anyone';
   if (path.startsWith('/compat/crowdsec/')) return 'log-processor';
+  if (/^\/api\/v1\/hosts\/(join|install\.sh|irdb-agent(\.sha256)?)$/.test(path)) return 'anyone';
+  if (path.startsWith('/api/v1/hosts/')) return 'consumer';
   if (path.startsWith('/api/v1/report')) return 'reporter';
   if (path.startsWith('/api/v1/blocklist')) return 'consumer';
   if (path.startsWith('/api/v1/auth/')) return 'service';
-  if (/^\/api\/v1\/admin\/(tokens|users|compat-credentials)/.test(path)) return 'admin';
+  if (/^\/api\/v1\/admin\/(tokens|users|compat-credentials|host-codes)/.test(path)) return 'admin';
   if (method === 'GET') return 'viewer';
-  return /^\/api\/v1\/admin\/(blocks|allowlist|ips|emails)/.test(path) ? 'operator' : 'admin';
+  return /^\/api\/v1\/admin\/(blocks|allowlist|protected-addresses|ips|emails)/.test(path)
+    ? 'operator'
+    : 'admin';
 }
 
 describe('every route', () => {
