@@ -5,6 +5,7 @@ import { detect } from './commands/detect/detect.js';
 import { addFlags, type Flags } from './commands/detect/flags.js';
 import { readSettings } from './commands/detect/settings.js';
 import { explain } from './commands/explain/explain.js';
+import { addRunCommands } from './commands/run/commands.js';
 import { detectionOf, readConfig } from './config/detection.js';
 import { addDetectionFlags, type DetectionFlags } from './config/flags.js';
 import { STDIN } from './input/read-lines.js';
@@ -25,6 +26,8 @@ const program = new Command('irdb-agent')
   .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(note) })
   .showHelpAfterError('Add --help for usage.')
   .exitOverride();
+
+addRunCommands(program);
 
 addFlags(program.command('detect'))
   .description(
