@@ -239,6 +239,77 @@ paths:
       tags:
         - Blocklist
       x-access: consumer
+  /api/v1/blocklist/changes:
+    get:
+      description: Taking `removed` out of the text list and putting `added` in gives the list with `etag`.
+      operationId: pullBlocklistChanges
+      parameters:
+        - name: since
+          required: true
+          in: query
+          description: The `ETag` of the text list that the client holds, with or without its quotes.
+          schema:
+            type: string
+            minLength: 1
+            description: The `ETag` of the text list that the client holds, with or without its quotes.
+        - name: Prefer
+          in: header
+          description: "`wait=N`: while the ETag matches, wait up to N seconds (at most 60) for a change."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ListChanges"
+        "304":
+          description: The list has not changed.
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "410":
+          description: "`gone`: the ETag is unknown or too old, or too much has changed. Pull the whole list."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: The token's rate limit is used up, or too many pulls are waiting; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - consumerToken: []
+        - consumerBasic: []
+      summary: Pull what has changed in the consumer's list
+      tags:
+        - Blocklist
+      x-access: consumer
   /api/v1/blocklist/check/{ip}:
     get:
       operationId: checkAddress
@@ -10497,6 +10568,27 @@ components:
         - categories
         - score
         - expires_at
+      additionalProperties: false
+    ListChanges:
+      type: object
+      properties:
+        etag:
+          type: string
+          description: "The `ETag` of the text list after these changes: its SHA-256, in quotes."
+        added:
+          type: array
+          items:
+            type: string
+          description: The lines that are new, in list order.
+        removed:
+          type: array
+          items:
+            type: string
+          description: The lines that are gone, in list order.
+      required:
+        - etag
+        - added
+        - removed
       additionalProperties: false
     Check:
       type: object

@@ -1,4 +1,5 @@
 import { chunkOf, type Chunk } from './chunk.js';
+import type { Difference } from './difference.js';
 import { partitionPoint } from './order.js';
 import { comparePrefixes, contains, type Family, type Prefix } from './prefix.js';
 import { PrefixList } from './prefix-list.js';
@@ -95,6 +96,33 @@ export class ChunkedList {
     return new ChunkedList(chunks, this.chunkSize);
   }
 
+  /**
+   * What turns `earlier` into this list, in pieces that follow one another in list order. Chunks that the two share are
+   * skipped unread. No piece takes more than a chunk's work, so the caller can pause between them, or give up.
+   */
+  *changesSince(earlier: ChunkedList): Generator<Difference, void> {
+    let [before, after] = [PrefixList.EMPTY, PrefixList.EMPTY];
+    let [old, fresh] = [0, 0];
+    for (;;) {
+      if (before.size === 0 && after.size === 0) {
+        while (old < earlier.chunks.length && earlier.chunks[old] === this.chunks[fresh])
+          [old, fresh] = [old + 1, fresh + 1];
+      }
+      // Only the side that is behind reads on, so that both come to the next shared chunk with nothing left over.
+      const nextOld = before.size > 0 ? before.at(0) : earlier.chunks.at(old)?.first;
+      const nextFresh = after.size > 0 ? after.at(0) : this.chunks.at(fresh)?.first;
+      if (!nextOld && !nextFresh) return;
+      if (before.size === 0 && !isBefore(nextFresh, nextOld)) before = earlier.chunks[old++].toList();
+      if (after.size === 0 && !isBefore(nextOld, nextFresh)) after = this.chunks[fresh++].toList();
+
+      const [unreadOld, unreadFresh] = [earlier.chunks.at(old)?.first, this.chunks.at(fresh)?.first];
+      const end = isBefore(unreadOld, unreadFresh) ? unreadOld : unreadFresh;
+      const [was, is] = [upTo(before, end), upTo(after, end)];
+      [before, after] = [before.slice(was.size, before.size), after.slice(is.size, after.size)];
+      yield { added: is.difference(was), removed: was.difference(is) };
+    }
+  }
+
   /** All in one piece, which costs a copy. */
   toList(): PrefixList {
     let list = this.joined?.deref();
@@ -123,6 +151,18 @@ export class ChunkedList {
     }
     return parts;
   }
+}
+
+/** Undefined stands for the end of a list, which comes after every entry. */
+function isBefore(a: Prefix | undefined, b: Prefix | undefined): boolean {
+  return a !== undefined && (b === undefined || comparePrefixes(a, b) < 0);
+}
+
+function upTo(list: PrefixList, end: Prefix | undefined): PrefixList {
+  return list.slice(
+    0,
+    partitionPoint(0, list.size, (at) => isBefore(list.at(at), end)),
+  );
 }
 
 function cut(list: PrefixList, size: number): Chunk[] {

@@ -1,5 +1,6 @@
 export type { Chunk } from './chunk.js';
 export { ChunkedList } from './chunked-list.js';
+export { combine, type Difference } from './difference.js';
 export { formatAddress, formatPrefix, MAX_PREFIX_TEXT } from './format.js';
 export { fromKey, KEY_BYTES, keyRange, toKey, writeKey } from './key.js';
 export { parseAddress, parsePrefix } from './parse.js';

@@ -6,7 +6,9 @@ import { BlocklistController } from './blocklist/blocklist.controller.js';
 import { Checker } from './blocklist/checker.js';
 import { Freshness } from './blocklist/freshness.js';
 import { ListCache } from './blocklist/list-cache.js';
+import { ListHistory } from './blocklist/list-history.js';
 import { PolicyListController } from './blocklist/policy-list.controller.js';
+import { Trails } from './blocklist/trails.js';
 import { WaitingRoom } from './blocklist/waiting-room.js';
 import { PolicyController } from './policies/policy.controller.js';
 import { PolicyService } from './policies/policy.service.js';
@@ -17,7 +19,8 @@ import { PreviewService } from './policies/preview.service.js';
  *
  * A *policy* says which subjects are listed, and its *verdict* is what it says of one address. A consumer *pulls* its
  * policy's list, or *checks* one address. Each form of a list is rendered and compressed once for each change, as a
- * *rendition*, and a pull that has the current one may wait for the next.
+ * *rendition*, and a pull that has the current one may wait for the next. A *delta pull* gets only the
+ * difference from a text list that the consumer holds, out of the policy's *trail* of recent differences.
  *
  * Pulls and checks are answered from the index alone, so they go on while the database is down. Before the index is
  * loaded they give 503, and never an empty list.
@@ -25,7 +28,7 @@ import { PreviewService } from './policies/preview.service.js';
 @Module({
   imports: [StateModule, AccessModule, IntakeModule],
   controllers: [BlocklistController, PolicyListController, PolicyController],
-  providers: [Checker, Freshness, ListCache, WaitingRoom, PolicyService, PreviewService],
-  exports: [Checker, ListCache],
+  providers: [Checker, Freshness, ListCache, ListHistory, Trails, WaitingRoom, PolicyService, PreviewService],
+  exports: [Checker, ListCache, ListHistory],
 })
 export class DeliveryModule {}

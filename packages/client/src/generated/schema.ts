@@ -60,6 +60,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/blocklist/changes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Pull what has changed in the consumer's list
+         * @description Taking `removed` out of the text list and putting `added` in gives the list with `etag`.
+         */
+        get: operations["pullBlocklistChanges"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/blocklist/check/{ip}": {
         parameters: {
             query?: never;
@@ -2435,6 +2455,14 @@ export interface components {
              */
             expires_at: string | null;
         };
+        ListChanges: {
+            /** @description The `ETag` of the text list after these changes: its SHA-256, in quotes. */
+            etag: string;
+            /** @description The lines that are new, in list order. */
+            added: string[];
+            /** @description The lines that are gone, in list order. */
+            removed: string[];
+        };
         Check: {
             ip: string;
             listed: boolean;
@@ -3333,6 +3361,93 @@ export interface operations {
             };
             /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
             401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token's rate limit is used up, or too many pulls are waiting; see `Retry-After`. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    pullBlocklistChanges: {
+        parameters: {
+            query: {
+                /** @description The `ETag` of the text list that the client holds, with or without its quotes. */
+                since: string;
+            };
+            header?: {
+                /** @description `wait=N`: while the ETag matches, wait up to N seconds (at most 60) for a change. */
+                Prefer?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ListChanges"];
+                };
+            };
+            /** @description The list has not changed. */
+            304: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `gone`: the ETag is unknown or too old, or too much has changed. Pull the whole list. */
+            410: {
                 headers: {
                     [name: string]: unknown;
                 };

@@ -3,29 +3,45 @@ import { Controller, Get, Param, Query, Res } from '@nestjs/common';
 import { ApiHeader, ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { PullTracker } from '../../access/activity/pull-tracker.js';
-import { Authenticator } from '../../access/authentication/authenticator.js';
 import { Endpoint } from '../../platform/http/endpoint.js';
 import { address } from '../../platform/http/fields.js';
 import { Caller, type ConsumerCaller } from '../../platform/identity/caller.js';
-import { Clock } from '../../platform/time/clock.js';
-import { isWaiting } from '../../platform/time/deadline.js';
-import { checkSchema, listQuery, listSchema, type Check, type ListQuery } from './blocklist.schemas.js';
+import {
+  changesQuery,
+  changesSchema,
+  checkSchema,
+  listQuery,
+  listSchema,
+  PLAIN_TEXT,
+  type ChangesQuery,
+  type Check,
+  type ListQuery,
+} from './blocklist.schemas.js';
 import { Checker } from './checker.js';
-import { ListCache, type RenderedList } from './list-cache.js';
-import { matchesEtag, MAX_WAIT_SECONDS, preferredWait } from './pull-headers.js';
+import { ListHistory } from './list-history.js';
+import { matchesEtag, MAX_WAIT_SECONDS, strongEtag } from './pull-headers.js';
+import { sendChanges } from './send-changes.js';
 import { sendList } from './send-list.js';
 import { WaitingRoom } from './waiting-room.js';
+
+const TOO_MANY = "The token's rate limit is used up, or too many pulls are waiting; see `Retry-After`.";
+
+function PreferWait(): MethodDecorator {
+  return ApiHeader({
+    name: 'Prefer',
+    required: false,
+    description: `\`wait=N\`: while the ETag matches, wait up to N seconds (at most ${MAX_WAIT_SECONDS}) for a change.`,
+  });
+}
 
 @ApiTags('Blocklist')
 @Controller('api/v1/blocklist')
 export class BlocklistController {
   constructor(
     private readonly checker: Checker,
-    private readonly lists: ListCache,
+    private readonly history: ListHistory,
     private readonly waitingRoom: WaitingRoom,
-    private readonly authenticator: Authenticator,
     private readonly pulls: PullTracker,
-    private readonly clock: Clock,
   ) {}
 
   /**
@@ -39,31 +55,52 @@ export class BlocklistController {
     description: 'No overlaps, IPv4 before IPv6, in numeric order. `HEAD` and gzip work too.',
     returns: listSchema,
     returnsText: 'text/plain',
-    errors: { 429: "The token's rate limit is used up, or too many pulls are waiting; see `Retry-After`." },
+    errors: { 429: TOO_MANY },
   })
   @ApiHeader({ name: 'If-None-Match', required: false, description: 'The `ETag` of the last pull.' })
-  @ApiHeader({
-    name: 'Prefer',
-    required: false,
-    description: `\`wait=N\`: while the ETag matches, wait up to N seconds (at most ${MAX_WAIT_SECONDS}) for a change.`,
-  })
+  @PreferWait()
   @ApiResponse({ status: 304, description: 'The list has not changed.' })
   async pullBlocklist(
-    @Caller() { tokenId, consumerId, policyId }: ConsumerCaller,
+    @Caller() { consumerId }: ConsumerCaller,
     @Query({ schema: listQuery }) query: ListQuery,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     this.pulls.note(consumerId);
-    const list = await this.lists.get(policyId, query);
-    const { headers } = reply.request;
-    const seconds = matchesEtag(headers['if-none-match'], list.rendition.etag)
-      ? preferredWait(headers.prefer)
-      : 0;
-    const changed =
-      seconds > 0
-        ? await this.waitingRoom.admit(tokenId, () => this.waitForChange(reply, query, seconds))
-        : undefined;
-    await sendList(reply, changed ?? list, query);
+    const held = reply.request.headers['if-none-match'];
+    const { list } = await this.waitingRoom.pull(reply, {
+      query,
+      holds: (etag) => matchesEtag(held, etag),
+    });
+    await sendList(reply, list, query);
+  }
+
+  @Get('changes')
+  @Endpoint({
+    access: 'consumer',
+    summary: "Pull what has changed in the consumer's list",
+    description: 'Taking `removed` out of the text list and putting `added` in gives the list with `etag`.',
+    returns: changesSchema,
+    errors: {
+      410: '`gone`: the ETag is unknown or too old, or too much has changed. Pull the whole list.',
+      429: TOO_MANY,
+    },
+  })
+  @PreferWait()
+  @ApiResponse({ status: 304, description: 'The list has not changed.' })
+  async pullBlocklistChanges(
+    @Caller() { consumerId }: ConsumerCaller,
+    @Query({ schema: changesQuery }) query: ChangesQuery,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    this.pulls.note(consumerId);
+    const since = strongEtag(query.since);
+    const { policyId, list } = await this.waitingRoom.pull(reply, {
+      query: PLAIN_TEXT,
+      holds: (etag) => etag === since,
+      isPaced: true,
+    });
+    const isCurrent = list.rendition.etag === since;
+    await sendChanges(reply, isCurrent ? undefined : this.history.changesSince(policyId, since));
   }
 
   /**
@@ -82,28 +119,5 @@ export class BlocklistController {
   ): Check {
     this.pulls.note(consumerId);
     return this.checker.check(policyId, ip);
-  }
-
-  /** The first list that the client doesn't have, if one comes within the time that it asked for. */
-  private async waitForChange(
-    reply: FastifyReply,
-    query: ListQuery,
-    seconds: number,
-  ): Promise<RenderedList | undefined> {
-    const { request } = reply;
-    void reply.header('preference-applied', `wait=${seconds}`);
-
-    const deadline = this.clock.now() + seconds * 1000;
-    while (
-      this.waitingRoom.isOpen &&
-      !request.socket.destroyed &&
-      isWaiting(deadline, seconds * 1000, this.clock.now())
-    ) {
-      await this.waitingRoom.nextBeat();
-      // The token may have been revoked meanwhile, or its consumer given another policy.
-      const list = await this.lists.get(this.authenticator.consumer(request).policyId, query, true);
-      if (!matchesEtag(request.headers['if-none-match'], list.rendition.etag)) return list;
-    }
-    return undefined;
   }
 }

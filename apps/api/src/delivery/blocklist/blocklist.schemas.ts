@@ -13,6 +13,24 @@ export const listQuery = z.object({
   ),
 });
 
+/** The form of a pull that asks for nothing else, and the one that delta pulls follow. */
+export const PLAIN_TEXT = listQuery.parse({});
+
+export const changesQuery = z.object({
+  since: z
+    .string({ error: 'must be given once, as the ETag of the text list that you hold' })
+    .min(1, 'must be the ETag of the text list that you hold')
+    .describe('The `ETag` of the text list that the client holds, with or without its quotes.'),
+});
+
+export const changesSchema = z
+  .object({
+    etag: z.string().describe('The `ETag` of the text list after these changes: its SHA-256, in quotes.'),
+    added: z.array(z.string()).describe('The lines that are new, in list order.'),
+    removed: z.array(z.string()).describe('The lines that are gone, in list order.'),
+  })
+  .meta({ id: 'ListChanges' });
+
 const categories = z.array(z.string()).describe('The categories with a score, the worst first.');
 
 const listEntrySchema = z
@@ -51,5 +69,7 @@ export const checkSchema = z
   .meta({ id: 'Check' });
 
 export type ListQuery = z.output<typeof listQuery>;
+export type ChangesQuery = z.output<typeof changesQuery>;
+export type ListChanges = z.output<typeof changesSchema>;
 export type ListEntry = z.output<typeof listEntrySchema>;
 export type Check = z.output<typeof checkSchema>;

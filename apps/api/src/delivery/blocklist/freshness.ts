@@ -41,16 +41,15 @@ export class Freshness {
 
   /**
    * Whether a copy with the origin `made` can answer a request with the origin `asked`. `size` is the number of entries
-   * in the list, before any cut. `isWaiting` marks a pull in the waiting room. Such a pull will look again shortly, so
-   * it accepts a young copy even when no more reports are under way.
+   * in the list, before any cut.
    */
-  suffices(made: Origin, asked: Origin, size: number, isWaiting = false): boolean {
+  suffices(made: Origin, asked: Origin, size: number): boolean {
     if (made.version >= asked.version) return true;
     const allowedLag = Math.min(MAX_LAG_MS, Math.floor(size / ENTRIES_PER_MS_OF_LAG));
     return (
       Math.abs(asked.at - made.at) < allowedLag &&
       made.changes.others === asked.changes.others &&
-      (made.changes.reports === asked.changes.reports || isWaiting || this.ingest.pending > 0)
+      (made.changes.reports === asked.changes.reports || this.ingest.pending > 0)
     );
   }
 }

@@ -3,11 +3,12 @@ import { renderLines } from '@irdb/lists';
 import { Injectable } from '@nestjs/common';
 import { MemoryIndex } from '../../state/read-model/memory-index.js';
 import type { Edition, PolicyList } from '../../state/read-model/policy-list.js';
-import type { ListQuery } from './blocklist.schemas.js';
+import { PLAIN_TEXT, type ListQuery } from './blocklist.schemas.js';
 import { Freshness, type Origin } from './freshness.js';
 import { renderJson } from './render-json.js';
 import { renderText } from './render-text.js';
 import { Rendition } from './rendition.js';
+import { Trails } from './trails.js';
 
 export interface RenderedList {
   readonly rendition: Rendition;
@@ -35,21 +36,23 @@ export class ListCache {
   constructor(
     private readonly index: MemoryIndex,
     private readonly freshness: Freshness,
+    private readonly trails: Trails,
   ) {}
 
-  async get(policyId: number, query: ListQuery, isWaiting = false): Promise<RenderedList> {
+  /** With `mayLag` false, no outdated copy will do. The caller must then limit how often it asks. */
+  async get(policyId: number, query: ListQuery, mayLag = true): Promise<RenderedList> {
     const list = this.index.list(policyId);
-    if (!list.isPrepared) return list.prepare().then(() => this.get(policyId, query, isWaiting));
+    if (!list.isPrepared) return list.prepare().then(() => this.get(policyId, query, mayLag));
     const slot = this.slotOf(list, query);
     const asked = this.originOf(list, query);
     const size = slot.ready ? slot.ready.rendition.entries + slot.ready.omitted : 0;
     const suffices = ({ origin }: { origin: Origin }): boolean =>
-      this.freshness.suffices(origin, asked, size, isWaiting);
+      mayLag ? this.freshness.suffices(origin, asked, size) : origin.version >= asked.version;
 
     if (slot.ready && suffices(slot.ready)) return slot.ready;
     if (slot.rendering && !suffices(slot.rendering)) {
       await slot.rendering.done;
-      if (list !== this.index.list(policyId)) return this.get(policyId, query, isWaiting);
+      if (list !== this.index.list(policyId)) return this.get(policyId, query, mayLag);
     }
     return (slot.rendering ?? this.startRendering(list, slot, query)).done;
   }
@@ -57,8 +60,13 @@ export class ListCache {
   private startRendering(list: PolicyList, slot: Slot, query: ListQuery): NonNullable<Slot['rendering']> {
     const origin = this.originOf(list, query);
     const edition = list.edition(origin.at);
-    const done = render(list, edition, query, origin.at)
-      .then((fresh) => {
+    const rendering = render(list, edition, query, origin.at);
+    // No ETag of the plain text is handed out before a delta pull can start from it.
+    const recorded =
+      formOf(query) === formOf(PLAIN_TEXT) &&
+      this.trails.of(list.policy.id).extend(edition.chunks, rendering, origin.at);
+    const done = Promise.all([rendering, recorded])
+      .then(([fresh]) => {
         // If the content is unchanged, the old rendition stays, with its `generated_at` and its compressed copy.
         const rendition = fresh.etag === slot.ready?.rendition.etag ? slot.ready.rendition : fresh;
         return (slot.ready = { origin, rendition, omitted: edition.omitted });
@@ -71,14 +79,18 @@ export class ListCache {
     return this.freshness.originOf(list, format === 'json' ? 'details' : 'entries');
   }
 
-  private slotOf(list: PolicyList, { format, family, aggregate }: ListQuery): Slot {
+  private slotOf(list: PolicyList, query: ListQuery): Slot {
     let slots = this.slots.get(list);
     if (!slots) this.slots.set(list, (slots = new Map<string, Slot>()));
-    const key = `${format} ${family ?? 'both'} ${String(aggregate)}`;
+    const key = formOf(query);
     let slot = slots.get(key);
     if (!slot) slots.set(key, (slot = {}));
     return slot;
   }
+}
+
+export function formOf({ format, family, aggregate }: ListQuery): string {
+  return `${format} ${family ?? 'both'} ${String(aggregate)}`;
 }
 
 async function render(

@@ -3,11 +3,13 @@ export const MAX_WAIT_SECONDS = 60;
 /** Whether `If-None-Match` names the ETag: alone or in a list, strong or weak, or as `*`. */
 export function matchesEtag(ifNoneMatch: string | undefined, etag: string): boolean {
   if (ifNoneMatch === undefined) return false;
-  return ifNoneMatch.split(',').some((item) => {
-    const tag = item.trim().replace(/^W\//, '');
-    // A tag without quotes matches too, because a shell script easily loses them.
-    return tag === etag || `"${tag}"` === etag || tag === '*';
-  });
+  return ifNoneMatch.split(',').some((tag) => tag.trim() === '*' || strongEtag(tag) === etag);
+}
+
+/** A tag as the `ETag` header had it. A proxy may have made it weak, and a shell script easily loses its quotes. */
+export function strongEtag(tag: string): string {
+  const strong = tag.trim().replace(/^W\//, '');
+  return strong.startsWith('"') ? strong : `"${strong}"`;
 }
 
 /** The seconds that `Prefer: wait=N` asks for, capped at `MAX_WAIT_SECONDS`. Without that preference, 0. */

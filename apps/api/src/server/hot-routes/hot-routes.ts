@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { PullTracker } from '../../access/activity/pull-tracker.js';
 import { Authenticator } from '../../access/authentication/authenticator.js';
 import { RateLimiter } from '../../access/rate-limit/rate-limiter.js';
-import { listQuery } from '../../delivery/blocklist/blocklist.schemas.js';
+import { listQuery, PLAIN_TEXT } from '../../delivery/blocklist/blocklist.schemas.js';
 import { Checker } from '../../delivery/blocklist/checker.js';
 import { ListCache } from '../../delivery/blocklist/list-cache.js';
 import { listReply } from '../../delivery/blocklist/send-list.js';
@@ -23,7 +23,6 @@ const REPORT = '/api/v1/report';
 const PULL = '/api/v1/blocklist';
 const CHECK = '/api/v1/blocklist/check/';
 const PLAIN_CHECK = /^\/api\/v1\/blocklist\/check\/[\da-f.:]+$/i;
-const DEFAULT_QUERY = listQuery.parse({});
 
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
@@ -99,7 +98,7 @@ export class HotRoutes {
       (request) => this.authenticator.consumer(request),
       async ({ consumerId, policyId }, { url = '', headers: asked }, response) => {
         const query =
-          url === PULL ? DEFAULT_QUERY : validate(listQuery, parseQuery(url.slice(PULL.length + 1)), 'query');
+          url === PULL ? PLAIN_TEXT : validate(listQuery, parseQuery(url.slice(PULL.length + 1)), 'query');
         this.pulls.note(consumerId);
         const { status, headers, body } = await listReply(
           asked,
