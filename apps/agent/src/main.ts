@@ -5,6 +5,7 @@ import { detect } from './commands/detect/detect.js';
 import { addFlags, type Flags } from './commands/detect/flags.js';
 import { readSettings } from './commands/detect/settings.js';
 import { explain } from './commands/explain/explain.js';
+import { addJoinCommand } from './commands/join/commands.js';
 import { addRunCommands } from './commands/run/commands.js';
 import { detectionOf, readConfig } from './config/detection.js';
 import { addDetectionFlags, type DetectionFlags } from './config/flags.js';
@@ -27,6 +28,7 @@ const program = new Command('irdb-agent')
   .showHelpAfterError('Add --help for usage.')
   .exitOverride();
 
+addJoinCommand(program);
 addRunCommands(program);
 
 addFlags(program.command('detect'))
