@@ -1,9 +1,9 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Namespace } from '@irdb/harness/namespace';
-import { Program } from '@irdb/harness/program';
+import type { Program } from '@irdb/harness/program';
 import { vi } from 'vitest';
-import { unpackDebian } from '../debian-packages.js';
+import { unpackWithLibraries } from '../debian-packages.js';
 
 export const PORTS = { ssh: 22, smtp: 25, http: 80, imap: 143, submission: 587, exim: 2525 } as const;
 export const USER = 'irdb-alice';
@@ -31,9 +31,7 @@ export class Server {
   /** `folder` holds `authorized_keys`, and gets the logs. */
   static async boot(namespace: Namespace, folder: string): Promise<Server> {
     const roots: string[] = [];
-    for (const packages of DAEMONS) {
-      roots.push(await unpackDebian(...packages, ...(await missingLibraries(packages))));
-    }
+    for (const packages of DAEMONS) roots.push(await unpackWithLibraries(...packages));
     await mkdir(join(folder, 'log'));
     const isolation = ['--mount', '--pid', '--mount-proc', '--kill-child'];
     const init = namespace.run('unshare', [...isolation, join(import.meta.dirname, 'boot.sh'), ...roots], {
@@ -72,15 +70,4 @@ export class Server {
   private sockets(...filter: string[]): Promise<string> {
     return this.namespace.run('ss', ['--tcp', '--numeric', '--no-header', ...filter]).output();
   }
-}
-
-/** The shared libraries that installing these packages would bring to this machine. */
-async function missingLibraries(packages: readonly string[]): Promise<string[]> {
-  const { http_proxy = '', https_proxy = '' } = process.env;
-  const apt = (...args: string[]): Promise<string> =>
-    new Program('apt-get', args, { env: { http_proxy, https_proxy } }).output();
-  const simulate = (): Promise<string> =>
-    apt('install', '--simulate', '--no-install-recommends', ...packages);
-  const plan = await simulate().catch(() => apt('update', '-qq').then(simulate));
-  return plan.match(/(?<=^Inst )lib\S+/gm) ?? [];
 }
