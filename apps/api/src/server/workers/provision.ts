@@ -9,11 +9,14 @@ import { Database } from '../../platform/database/database.js';
 import type { Prisma } from '../../platform/generated/prisma/client.js';
 import { SYSTEM } from '../../platform/identity/actor.js';
 import { generateToken, randomSecret, storedToken } from '../../platform/identity/token.js';
+import { Loop } from '../../platform/lifecycle/loop.js';
 import type { Worker } from '../../platform/lifecycle/worker.js';
 import { Log } from '../../platform/logging/log.js';
 import type { Surroundings } from '../../platform/platform.module.js';
 import { SETTINGS, type Settings } from '../../platform/settings/settings.js';
 import { StartupError } from '../../platform/settings/startup-error.js';
+import { ProtectedAddresses } from '../../state/protected-addresses/protected-addresses.js';
+import { ProtectedProxies } from '../../state/protected-addresses/protected-proxies.js';
 import type { Transaction } from '../../state/writer/transaction.js';
 import { Writer } from '../../state/writer/writer.js';
 
@@ -46,21 +49,44 @@ export interface Provisioning {
 
 export const PROVISIONING = Symbol('Provisioning');
 
-/** Makes the database agree with the settings, and generates the credentials that they lack on a first start. */
+const UPKEEP_MS = 1000;
+
+/**
+ * Makes the database agree with the settings, and generates the credentials that they lack on a first start. From then
+ * on it keeps the protected addresses level with what this process knows: its proxies, and where it has seen hosts.
+ */
 @Injectable()
 export class Provisioner implements Worker {
+  private readonly upkeep = new Loop({
+    restMs: UPKEEP_MS,
+    failedRestMs: 10 * UPKEEP_MS,
+    round: async () => {
+      await this.proxies.reclaim();
+      await this.addresses.storeSightings();
+    },
+    onError: (error) => this.log.warn({ err: error }, 'cannot store protected addresses; will try again'),
+  });
+
   constructor(
     private readonly writer: Writer,
     private readonly database: Database,
     @Inject(PROVISIONING) private readonly given: Provisioning,
     @Inject(SETTINGS) private readonly settings: Settings,
     private readonly log: Log,
+    private readonly addresses: ProtectedAddresses,
+    private readonly proxies: ProtectedProxies,
   ) {}
 
   async start(): Promise<void> {
     const { writer, settings, database, log, given } = this;
     const first = await provision(writer, { settings, database, log }, given.localTokens);
     if (first) given.onFirstCredentials(first);
+    await this.proxies.followSetting();
+    this.upkeep.start();
+  }
+
+  drain(): Promise<void> {
+    return this.upkeep.stop();
   }
 }
 

@@ -22,7 +22,7 @@ export const TAKE_WRITE_LOCK = `
  * `reports` and `subjects` both come with the keys of the touched subjects. They differ in urgency: a list may show
  * `reports` a moment late while reports stream in, but must show `subjects` (a ban or a block, say) at once.
  */
-export type Topic = 'credentials' | 'rules' | 'allowlist' | 'feeds' | 'subjects' | 'reports';
+export type Topic = 'credentials' | 'rules' | 'allowlist' | 'protection' | 'feeds' | 'subjects' | 'reports';
 
 /**
  * A place in the feed. After a restore or a failover, the same revision can stand for a different commit, so each

@@ -18,6 +18,7 @@ import { loadCredentials } from './credentials.js';
 import { loadDefinitions } from './definitions.js';
 import { loadFeeds } from './feeds.js';
 import { MemoryIndex, type Catalog } from './memory-index.js';
+import { loadProtection } from './protection.js';
 import { loadAllSubjects, loadSubjects } from './subject-loader.js';
 import type { SubjectUpdate } from './subject-store.js';
 
@@ -185,6 +186,7 @@ export class Follower implements Worker {
       credentials: await loadCredentials(prisma),
       definitions: await loadDefinitions(prisma),
       allowlist: await loadAllowlist(prisma),
+      protection: await loadProtection(connection),
       feeds: await loadFeeds(connection),
     };
     this.index.replace(catalog, store);
@@ -219,6 +221,7 @@ export class Follower implements Worker {
       ...(topics.has('credentials') && { credentials: await loadCredentials(prisma) }),
       ...(topics.has('rules') && { definitions: await loadDefinitions(prisma) }),
       ...(topics.has('allowlist') && { allowlist: await loadAllowlist(prisma) }),
+      ...(topics.has('protection') && { protection: await loadProtection(connection) }),
       ...(topics.has('feeds') && { feeds: await loadFeeds(connection, this.index.feeds) }),
     };
   }

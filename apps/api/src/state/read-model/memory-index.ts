@@ -2,11 +2,13 @@ import { untranslated, type Prefix, type PrefixList } from '@irdb/addresses';
 import { Injectable } from '@nestjs/common';
 import { unavailable } from '../../platform/http/api-error.js';
 import { Pacer } from '../../platform/time/pacer.js';
-import type { Allowlist } from './allowlist.js';
 import type { Credentials } from './credentials.js';
 import type { NamedPolicy, Definitions } from './definitions.js';
+import { DerivedList } from './derived-list.js';
+import type { ExpiringList } from './expiring-list.js';
 import { chosenBy, type Feeds } from './feeds.js';
 import { PolicyList, type Edition } from './policy-list.js';
+import { altersBlockOver, blocksOver, type Protection } from './protection.js';
 import type { Subject, SubjectStore, SubjectUpdate } from './subject-store.js';
 import { judge, type Verdict } from './verdict.js';
 
@@ -14,7 +16,8 @@ import { judge, type Verdict } from './verdict.js';
 export interface Catalog {
   readonly credentials: Credentials;
   readonly definitions: Definitions;
-  readonly allowlist: Allowlist;
+  readonly allowlist: ExpiringList;
+  readonly protection: Protection;
   readonly feeds: Feeds;
 }
 
@@ -33,7 +36,12 @@ export class MemoryIndex {
   private state: { catalog: Catalog; store: SubjectStore } | undefined;
   /** By policy id. A list is made when it is first asked for, and all are dropped when the definitions change. */
   private readonly lists = new Map<number, PolicyList>();
-  private allowed: { entries: PrefixList; feeds: Feeds; all: PrefixList } | undefined;
+  /** The manual blocks that overlap a protected address, or undefined if they have to be looked up again. */
+  private overridingBlocks: ExpiringList | undefined;
+  private readonly allowed = new DerivedList(withAllowlistFeeds);
+  private readonly unblocked = new DerivedList((list, blocks: PrefixList) => list.subtract(blocks));
+  private readonly spared = new DerivedList(union);
+  private readonly beyondReports = new DerivedList(union);
 
   get isLoaded(): boolean {
     return this.state !== undefined;
@@ -51,6 +59,10 @@ export class MemoryIndex {
     return this.loaded.catalog.feeds;
   }
 
+  get protection(): Protection {
+    return this.loaded.catalog.protection;
+  }
+
   get store(): SubjectStore {
     return this.loaded.store;
   }
@@ -61,16 +73,27 @@ export class MemoryIndex {
    */
   allowedAt(now: number): PrefixList {
     const { allowlist, feeds } = this.loaded.catalog;
-    const entries = allowlist.at(now);
-    if (this.allowed?.entries !== entries || this.allowed.feeds !== feeds) {
-      const all = [...feeds.values()].reduce(
-        (list, feed) => (feed.target === 'allowlist' ? list.union(feed.entries) : list),
-        entries,
-      );
-      // Most changes of feeds don't alter the result. Keeping the old object then spares every list a new build.
-      this.allowed = { entries, feeds, all: this.allowed?.all.equals(all) ? this.allowed.all : all };
-    }
-    return this.allowed.all;
+    return this.allowed.of(allowlist.at(now), feeds);
+  }
+
+  /** The protected addresses, which only a manual block can list. There are none while protection is off. */
+  protectedAt(now: number): PrefixList {
+    return this.protection.inForce.at(now);
+  }
+
+  /** All that no report can list: the allowlist and the protected addresses. The same object while it is unchanged. */
+  unreportable(now: number): PrefixList {
+    return this.beyondReports.of(this.allowedAt(now), this.protectedAt(now));
+  }
+
+  /**
+   * What every list leaves out: the allowlist, and the protected addresses that no manual block covers. The same object
+   * is returned while it is unchanged.
+   */
+  sparedAt(now: number): PrefixList {
+    this.overridingBlocks ??= blocksOver(this.protection, this.store);
+    const unblocked = this.unblocked.of(this.protectedAt(now), this.overridingBlocks.at(now));
+    return this.spared.of(this.allowedAt(now), unblocked);
   }
 
   policy(id: number): NamedPolicy {
@@ -121,6 +144,7 @@ export class MemoryIndex {
       definitions: this.definitions,
       feeds: chosenBy(policy, this.feeds),
       allowed: this.allowedAt(now),
+      protected: this.protectedAt(now),
       edition: known.edition ?? (() => this.list(policyId).edition(now)),
       now,
     });
@@ -131,6 +155,7 @@ export class MemoryIndex {
 
   replace(catalog: Catalog, store: SubjectStore): void {
     this.state = { catalog, store };
+    this.overridingBlocks = undefined;
     this.lists.clear();
     this.changes.others++;
   }
@@ -143,8 +168,10 @@ export class MemoryIndex {
     const state = this.loaded;
     state.catalog = { ...state.catalog, ...catalog };
     if (catalog.definitions) this.lists.clear();
+    if (catalog.protection) this.overridingBlocks = undefined;
 
     for (const update of updates) {
+      if (altersBlockOver(state.catalog.protection, state.store, update)) this.overridingBlocks = undefined;
       const row = state.store.update(update);
       if (this.lists.size === 0) continue;
       const evidence = state.store.evidenceAt(row);
@@ -157,4 +184,15 @@ export class MemoryIndex {
     if (!this.state) throw unavailable('IRDB is starting.');
     return this.state;
   }
+}
+
+function union(a: PrefixList, b: PrefixList): PrefixList {
+  return a.union(b);
+}
+
+function withAllowlistFeeds(entries: PrefixList, feeds: Feeds): PrefixList {
+  return [...feeds.values()].reduce(
+    (list, feed) => (feed.target === 'allowlist' ? list.union(feed.entries) : list),
+    entries,
+  );
 }

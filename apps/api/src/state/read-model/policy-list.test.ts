@@ -28,7 +28,7 @@ function sourcesOf(allowed, fed) {
     definitions: { categories: new Map(), recovery: DEFAULT_RECOVERY, policies: new Map() },
     store: new SubjectStore(),
     feeds: new Map([[1, { id: 1, entries: PrefixList.from(fed, () => FEED_TAG + 1) }]]),
-    allowedAt: () => allowlist,
+    sparedAt: () => allowlist,
   };
 }
 

@@ -27,12 +27,12 @@ export interface Edition {
   readonly feeds: readonly LoadedFeed[];
 }
 
-/** What a list is made from. The allowlist and the feeds can change during a list's life, but the definitions can't. */
+/** What a list is made from. What is spared and the feeds can change in a list's life, but the definitions can't. */
 export interface Sources {
   readonly definitions: Definitions;
   readonly store: SubjectStore;
   readonly feeds: Feeds;
-  allowedAt(now: number): PrefixList;
+  sparedAt(now: number): PrefixList;
 }
 
 /** Patching the list for one subject costs about as much as this many subjects cost in a build. */
@@ -48,13 +48,13 @@ const EVALUATED_PER_STEP = 4096;
  * the clock, so it is kept in `until`, and a report costs a single evaluation. Expiry needs no timer: each read first
  * looks for the moments that have passed.
  *
- * The list's entries are the listed subjects and the policy's feeds, less the allowlist and special-use space. They are
- * brought up to date when they are read, in one of two ways:
+ * The list's entries are the listed subjects and the policy's feeds, less special-use space and what is spared: the
+ * allowlist and the protected addresses. They are brought up to date when they are read, in one of two ways:
  *
  * - A patch works out again only the regions where subjects came or went. A region is the prefix of such a subject.
- * - A build makes the whole list anew, in one sweep over all subjects. It is needed when the allowlist or a feed
- *   changes, when the clock is set back, when very many subjects have changed, and after any change to a full list,
- *   which is a list that `max_entries` cuts short.
+ * - A build makes the whole list anew, in one sweep over all subjects. It is needed when a feed changes, when a
+ *   listed address starts or stops being spared, when the clock is set back, when very many subjects have changed, and
+ *   after any change to a full list, which is a list that `max_entries` cuts short.
  *
  * `entries` returns the list that is being patched, for reads that don't pause. `edition` returns an immutable copy,
  * which shares its unchanged chunks with the edition before.
@@ -74,9 +74,9 @@ export class PolicyList {
   private asOf = 0;
   /** When a block or a ban next ends in a full list. The subject's priority then drops, so the cut is made again. */
   private nextReshuffle = Infinity;
-  private allowed = PrefixList.EMPTY;
-  /** What the last build took out of the list: the allowed addresses, and the ranges that the policy never lists. */
-  private holes = PrefixList.EMPTY;
+  private spared = PrefixList.EMPTY;
+  /** What is taken out of the list: the spared addresses, and the ranges that the policy never lists. */
+  private holes: PrefixList | undefined;
   private feeds: readonly LoadedFeed[] = [];
   /**
    * The list's entries, or undefined if the next read has to build them. `pending` holds the subjects that came or went
@@ -123,21 +123,20 @@ export class PolicyList {
   }
 
   /**
-   * Takes note of expiries and of a changed allowlist or feeds, and returns the counters. This is cheap, because it
-   * neither patches nor builds. The returned object goes on changing, so copy the number that you need.
+   * Takes note of expiries and of changes to the feeds or to what is spared, and returns the counters. This is cheap,
+   * because it neither patches nor builds. The returned object goes on changing, so copy the number that you need.
    */
   version(now: number): ListVersion {
     if (!this.isPrepared) this.evaluateNext(Infinity);
-    const allowed = this.sources.allowedAt(now);
     const feeds = chosenBy(this.policy, this.sources.feeds);
     const hasNewFeeds =
       feeds.length !== this.feeds.length ||
       feeds.some((feed, at) => feed.entries !== this.feeds[at]?.entries);
     const isSetBack = now < this.asOf;
-    if (now >= this.nextReshuffle || isSetBack || allowed !== this.allowed || hasNewFeeds) {
+    const hasNewHoles = this.spare(this.sources.sparedAt(now), now);
+    if (now >= this.nextReshuffle || isSetBack || hasNewHoles || hasNewFeeds) {
       this.built = undefined;
       this.nextReshuffle = Infinity;
-      this.allowed = allowed;
       this.feeds = feeds;
       this.until.forgetPassed();
       this.until.passed(now, now);
@@ -180,6 +179,36 @@ export class PolicyList {
     const { table } = this.store;
     const rows = region.length < this.longest[region.family] ? table.within(region) : [table.rowOf(region)];
     for (const row of rows) if (row >= 0 && now < this.until.get(row)) yield table.prefixAt(row);
+  }
+
+  /**
+   * Takes on the addresses that are spared from now on, and says whether that can change the list. It usually can't,
+   * since nothing is held against most hosts that join and most places from which operators sign in.
+   */
+  private spare(spared: PrefixList, now: number): boolean {
+    const before = this.spared;
+    if (spared === before) return false;
+    this.spared = spared;
+    this.holes = undefined;
+    const changed = spared.difference(before).union(before.difference(spared));
+    return changed.size > ALWAYS_PATCHED || [...changed].some((region) => this.listsAnyOf(region, now));
+  }
+
+  /** Whether a subject or a feed would list some address of the region, if nothing were spared. */
+  private listsAnyOf(region: Prefix, now: number): boolean {
+    return (
+      this.isInsideListedNetwork(region, now) ||
+      !this.subjectsIn(region, now).next().done ||
+      this.feeds.some(({ entries }) => entries.overlaps(region))
+    );
+  }
+
+  /**
+   * Even with `includePrivate`, the IPv4-mapped range is taken out, because some firewalls read an IPv6 entry that
+   * contains this range as covering all of IPv4.
+   */
+  private currentHoles(): PrefixList {
+    return (this.holes ??= this.spared.union(this.policy.includePrivate ? MAPPED_IPV4 : SPECIAL_USE));
   }
 
   private async evaluateInSlices(): Promise<void> {
@@ -259,7 +288,7 @@ export class PolicyList {
     };
     return this.feeds
       .reduce((all, feed) => all.union(partOf(feed.entries)), listed)
-      .subtract(partOf(this.holes));
+      .subtract(partOf(this.currentHoles()));
   }
 
   private build(now: number): { entries: PatchedList; omitted: number } {
@@ -267,10 +296,7 @@ export class PolicyList {
     const listed = this.store.table.select((row) => now < this.until.get(row));
     this.nextReshuffle = Infinity;
 
-    // Even with `includePrivate`, the IPv4-mapped range is taken out, because some firewalls read an IPv6 entry that
-    // contains this range as covering all of IPv4.
-    this.holes = this.allowed.union(policy.includePrivate ? MAPPED_IPV4 : SPECIAL_USE);
-    const wanted = feeds.reduce((all, feed) => all.union(feed.entries), listed).subtract(this.holes);
+    const wanted = feeds.reduce((all, feed) => all.union(feed.entries), listed).subtract(this.currentHoles());
     const entries =
       policy.maxEntries !== null && wanted.size > policy.maxEntries
         ? this.cut(wanted, policy.maxEntries, now)

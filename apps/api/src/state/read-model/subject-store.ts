@@ -89,6 +89,11 @@ export class SubjectStore {
     };
   }
 
+  /** The end of the manual block on exactly this subject, or 0. It is cheaper than reading all the evidence. */
+  blockedUntilAt(row: number): number {
+    return this.flagsAt(row) & BLOCKED ? this.blocks.get(row, 0) : 0;
+  }
+
   /** The scores and the reputation of exactly this subject, which a new report on it builds on. */
   accountOf(prefix: Prefix): Account {
     const row = this.table.rowOf(prefix);

@@ -13,7 +13,7 @@ import type { LoadedFeed } from './feeds.js';
 import type { Edition } from './policy-list.js';
 import type { Subject } from './subject-store.js';
 
-export const EXEMPTIONS = ['allowlist', 'special_use', 'max_entries'] as const;
+export const EXEMPTIONS = ['allowlist', 'special_use', 'protected', 'max_entries'] as const;
 
 /**
  * Why a policy would list an address: the rule or the feed, the prefix that it applies to (the address itself or a
@@ -31,7 +31,10 @@ export interface Listing {
  */
 export interface Verdict {
   readonly listed: boolean;
-  /** The listing that lasts longest, even where an exemption overrides it. */
+  /**
+   * The listing that lasts longest, even where an exemption overrides it. For a protected address with a manual block,
+   * it is that block, since nothing else keeps the address listed.
+   */
   readonly listing: Listing | undefined;
   readonly exemption: (typeof EXEMPTIONS)[number] | undefined;
 }
@@ -41,6 +44,7 @@ interface Context {
   readonly definitions: Definitions;
   readonly feeds: readonly LoadedFeed[];
   readonly allowed: PrefixList;
+  readonly protected: PrefixList;
   /** Called only if the policy has `max_entries`, since a place in the list then depends on all other subjects. */
   readonly edition: () => Edition;
   readonly now: number;
@@ -61,12 +65,26 @@ export function judge(prefix: Prefix, around: readonly Subject[], context: Conte
   }
   if (listing?.until !== Infinity) listing = feedListing(prefix, context.feeds) ?? listing;
 
+  const isProtected = context.protected.covers(prefix);
+  const block = isProtected ? longestBlock(around, now) : undefined;
+  listing = block ?? listing;
+
   let exemption: Verdict['exemption'];
   if (context.allowed.covers(prefix)) exemption = 'allowlist';
   else if (!policy.includePrivate && SPECIAL_USE.covers(prefix)) exemption = 'special_use';
+  else if (isProtected && !block) exemption = 'protected';
   else if (listing && policy.maxEntries !== null && !context.edition().chunks.overlaps(prefix))
     exemption = 'max_entries';
   return { listed: listing !== undefined && exemption === undefined, listing, exemption };
+}
+
+function longestBlock(around: readonly Subject[], now: number): Listing | undefined {
+  let block: Listing | undefined;
+  for (const { prefix, evidence } of around) {
+    const until = evidence.blockedUntil ?? 0;
+    if (until > (block?.until ?? now)) block = { rule: 'manual_block', prefix, until };
+  }
+  return block;
 }
 
 /** Nobody can foresee when a feed will drop an address, so a listing by a feed has no end. */

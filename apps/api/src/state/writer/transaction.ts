@@ -29,7 +29,7 @@ export class Transaction {
   ) {}
 
   /** Tells every process's index to read a topic again. */
-  touch(topic: 'credentials' | 'rules' | 'allowlist' | 'feeds'): void {
+  touch(topic: Exclude<Topic, 'subjects' | 'reports'>): void {
     this.topics.add(topic);
   }
 
