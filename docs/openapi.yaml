@@ -10609,6 +10609,7 @@ components:
             - script
             - allowlist
             - special_use
+            - protected
             - max_entries
         score:
           type: number

@@ -2470,7 +2470,7 @@ export interface components {
              * @description The rule that lists it, or what keeps it off the list.
              * @enum {string|null}
              */
-            reason: "score" | "reputation" | "manual_block" | "feed" | "script" | "allowlist" | "special_use" | "max_entries" | null;
+            reason: "score" | "reputation" | "manual_block" | "feed" | "script" | "allowlist" | "special_use" | "protected" | "max_entries" | null;
             /** @description The highest category score, now. */
             score: number;
             /** @description From 100 (clean) to 0. */

@@ -49,7 +49,7 @@ export function explain(
     block: (listing?.rule === 'manual_block' && blocks.find(({ cidr }) => cidr === via)) || null,
     feed: listing?.feed ? { id: listing.feed.id, name: listing.feed.name } : null,
     expires_at: optionalTimestamp(listing?.until),
-    exemption: exemption ?? null,
+    exemption: exemption === 'protected' ? 'allowlist' : (exemption ?? null),
     allowed_by: exemption === 'allowlist' ? allowedBy(index, prefix, circumstances) : null,
     thresholds: Object.fromEntries(thresholds),
     min_reporters: policy.minReporters,

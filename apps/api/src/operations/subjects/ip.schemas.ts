@@ -68,7 +68,11 @@ const verdictSchema = z
     block: z.object(entrySchema.shape).nullable().describe('With the rule `manual_block`.'),
     feed: z.object({ id, name: z.string() }).nullable().describe('With the rule `feed`.'),
     expires_at: time.nullable(),
-    exemption: z.enum(EXEMPTIONS).nullable().describe('What keeps it off the list, whatever the rules say.'),
+    exemption: z
+      .enum(EXEMPTIONS)
+      .exclude(['protected'])
+      .nullable()
+      .describe('What keeps it off the list, whatever the rules say.'),
     allowed_by: z
       .object({
         kind: z.enum(['entry', 'feed']),
