@@ -69,6 +69,7 @@ services:
       LOCAL_ADMIN_PASSWORD: ${LOCAL_ADMIN_PASSWORD:?run scripts/generate-secrets.sh}
       UI_SERVICE_TOKEN: ${UI_SERVICE_TOKEN:?run scripts/generate-secrets.sh}
       INTERNAL_JOB_TOKEN: ${INTERNAL_JOB_TOKEN:?run scripts/generate-secrets.sh}
+      IRDB_PUBLIC_URL: https://${IRDB_SITE:-localhost}
       # Caddy alone. Unnamed, its clients would all count as being on this private network.
       TRUSTED_PROXIES: &caddy ${IRDB_NETWORK:-172.29.83}.2
       # Caddy passes over a replica that it found by name only if that refuses the connection.

@@ -2566,6 +2566,12 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+        "409":
+          description: "`belongs_to_host`: it can only go with its host."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "503":
           description: Not available for the moment; see `Retry-After`.
           content:
@@ -3311,6 +3317,609 @@ paths:
       tags:
         - Feeds
       x-access: admin
+  /api/v1/admin/host-codes:
+    get:
+      operationId: listHostCodes
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/HostCode"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List the host codes that can still be used
+      tags:
+        - Hosts
+      x-access: admin
+    post:
+      operationId: issueHostCode
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewHostCode"
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/IssuedHostCode"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Issue a host code, and the line that joins a host with it
+      tags:
+        - Hosts
+      x-access: admin
+  /api/v1/admin/host-codes/{id}:
+    delete:
+      description: The hosts that have joined with it stay.
+      operationId: withdrawHostCode
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such code.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Withdraw a host code
+      tags:
+        - Hosts
+      x-access: admin
+  /api/v1/admin/hosts:
+    get:
+      operationId: listHosts
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: q
+          required: false
+          in: query
+          description: A part of the name, in either case.
+          schema:
+            description: A part of the name, in either case.
+            type: string
+            maxLength: 255
+        - name: attention
+          required: false
+          in: query
+          description: Only those that are silent, blind or behind.
+          schema:
+            description: Only those that are silent, blind or behind.
+            type: boolean
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Host"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List hosts
+      tags:
+        - Hosts
+      x-access: viewer
+  /api/v1/admin/hosts/{id}:
+    get:
+      operationId: getHost
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Host"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such host.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a host
+      tags:
+        - Hosts
+      x-access: viewer
+    patch:
+      description: The host learns a new mode with its next heartbeat.
+      operationId: updateHost
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/HostPatch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Host"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such host.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`already_exists`: a host, a reporter or a consumer has the name."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Change a host's mode, policy or name
+      tags:
+        - Hosts
+      x-access: admin
+    delete:
+      description: Its tokens stop working. Its reporter stays, so that its reports can be retracted.
+      operationId: deleteHost
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such host.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Remove a host
+      tags:
+        - Hosts
+      x-access: admin
+  /api/v1/admin/hosts/{id}/counts:
+    get:
+      operationId: getHostCounts
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: hours
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2160
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/HostCounts"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such host.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get a host's detections and dropped packets, by the hour
+      tags:
+        - Hosts
+      x-access: viewer
   /api/v1/admin/ips:
     get:
       operationId: searchIps
@@ -5348,6 +5957,12 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+        "409":
+          description: "`belongs_to_host`: it can only go with its host."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
         "503":
           description: Not available for the moment; see `Retry-After`.
           content:
@@ -6782,6 +7397,231 @@ paths:
         - Sign-in
       x-access: service
       x-internal: true
+  /api/v1/hosts/allowlist:
+    get:
+      description: The allowlist, the protected addresses, and special-use space unless the policy includes it.
+      operationId: getHostAllowlist
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/HostAllowlist"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`not_a_host`: the token's consumer belongs to no host."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: The token's rate limit is used up.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - consumerToken: []
+        - consumerBasic: []
+      summary: Get all that a report can't list under the host's policy
+      tags:
+        - Hosts
+      x-access: consumer
+  /api/v1/hosts/heartbeat:
+    post:
+      description: What is past a limit is cut, and what is unknown or of another type is ignored.
+      operationId: sendHeartbeat
+      parameters: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Heartbeat"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/HeartbeatReply"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`not_a_host`: the token's consumer belongs to no host."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: The token's rate limit is used up.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - consumerToken: []
+        - consumerBasic: []
+      summary: Tell how a host is doing, and get its settings
+      tags:
+        - Hosts
+      x-access: consumer
+  /api/v1/hosts/join:
+    post:
+      operationId: joinHost
+      parameters: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Join"
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/JoinedHost"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The code is used up, expired or wrong.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: Too many attempts from this address have failed, or too many joins are under way.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: Trade a host code for a host's tokens
+      tags:
+        - Hosts
+      x-access: anyone
+  /api/v1/hosts/leave:
+    post:
+      description: Its tokens stop working. Its reporter stays, so that its reports can be retracted.
+      operationId: leaveHost
+      parameters: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties: {}
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "409":
+          description: "`not_a_host`: the token's consumer belongs to no host."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "429":
+          description: The token's rate limit is used up.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - consumerToken: []
+        - consumerBasic: []
+      summary: Remove the calling host
+      tags:
+        - Hosts
+      x-access: consumer
   /api/v1/openapi.yaml:
     get:
       operationId: getOpenApi
@@ -8989,6 +9829,20 @@ components:
               - id
               - name
             additionalProperties: false
+        host:
+          description: With `belongs_to_host`.
+          type: object
+          properties:
+            id:
+              type: integer
+              minimum: -9007199254740991
+              maximum: 9007199254740991
+            name:
+              type: string
+          required:
+            - id
+            - name
+          additionalProperties: false
       required:
         - error
       additionalProperties: {}
@@ -9084,6 +9938,141 @@ components:
           type: integer
           minimum: 1
           maximum: 2147483647
+      additionalProperties: false
+    HostCode:
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        policy_id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        mode:
+          type: string
+          enum:
+            - enforce
+            - observe
+          description: In `observe`, a host counts the packets that it would drop, and drops none.
+        uses:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          description: How many hosts may join with it.
+        used:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        expires_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+      required:
+        - id
+        - policy_id
+        - mode
+        - uses
+        - used
+        - expires_at
+        - created_at
+      additionalProperties: false
+    NewHostCode:
+      type: object
+      properties:
+        policy_id:
+          description: Unless given, that of the policy named `moderate`.
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        uses:
+          default: 1
+          type: integer
+          minimum: 1
+          maximum: 10000
+          description: How many hosts may join with it.
+        expires_at:
+          description: In an hour unless given, and in 365 days at most.
+          format: date-time
+          example: 2026-04-29T10:00:00Z
+          type: string
+        mode:
+          default: enforce
+          type: string
+          enum:
+            - enforce
+            - observe
+          description: In `observe`, a host counts the packets that it would drop, and drops none.
+        url:
+          description: Where hosts reach IRDB. Unless given, `IRDB_PUBLIC_URL`, or else where this request came to.
+          example: https://irdb.example.org
+          type: string
+      additionalProperties: false
+    IssuedHostCode:
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        policy_id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        mode:
+          type: string
+          enum:
+            - enforce
+            - observe
+          description: In `observe`, a host counts the packets that it would drop, and drops none.
+        uses:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          description: How many hosts may join with it.
+        used:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        expires_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        code:
+          type: string
+          description: Shown this once. Only its SHA-256 is kept.
+        command:
+          type: string
+          description: The line to run as root on a host. It holds the code.
+        url:
+          type: string
+          description: Where that line reaches IRDB.
+        warnings:
+          type: array
+          items:
+            type: string
+          description: What is wrong with `url`, and what to do about it.
+      required:
+        - id
+        - policy_id
+        - mode
+        - uses
+        - used
+        - expires_at
+        - created_at
+        - code
+        - command
+        - url
+        - warnings
       additionalProperties: false
     Reporter:
       type: object
@@ -11021,6 +12010,393 @@ components:
         - before
         - after
       additionalProperties: false
+    Join:
+      type: object
+      properties:
+        code:
+          type: string
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        addresses:
+          description: The host's own. The first 8 that are addresses are taken.
+          maxItems: 10000
+          type: array
+          items:
+            type: string
+        allow:
+          description: One address to put on the allowlist.
+          example: 203.0.113.42
+          type: string
+      required:
+        - code
+        - name
+    JoinedHost:
+      type: object
+      properties:
+        host_id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        name:
+          type: string
+          description: With a suffix, such as `-2`, if the wanted name was in use.
+        mode:
+          type: string
+          enum:
+            - enforce
+            - observe
+          description: In `observe`, a host counts the packets that it would drop, and drops none.
+        reporter_token:
+          type: string
+        consumer_token:
+          type: string
+      required:
+        - host_id
+        - name
+        - mode
+        - reporter_token
+        - consumer_token
+      additionalProperties: false
+    Heartbeat:
+      type: object
+      properties:
+        version:
+          nullable: true
+          type: string
+          maxLength: 64
+        run:
+          description: A random id of this start of the agent. All totals are those of this run.
+          nullable: true
+          type: string
+          maxLength: 64
+        mode:
+          description: The one in force in the kernel.
+          nullable: true
+          type: string
+          enum:
+            - enforce
+            - observe
+        firewall:
+          nullable: true
+          type: string
+          maxLength: 64
+        etag:
+          description: Of the list that the kernel holds; null if it holds none, or a damaged one.
+          nullable: true
+          type: string
+          maxLength: 128
+        entries:
+          nullable: true
+          type: integer
+          minimum: 0
+          maximum: 1000000000000
+        detections:
+          nullable: true
+          type: integer
+          minimum: 0
+          maximum: 1000000000000
+        dropped:
+          nullable: true
+          type: integer
+          minimum: 0
+          maximum: 1000000000000
+        observed:
+          nullable: true
+          type: integer
+          minimum: 0
+          maximum: 1000000000000
+        local_bans:
+          nullable: true
+          type: integer
+          minimum: 0
+          maximum: 1000000000000
+        unsent_reports:
+          nullable: true
+          type: integer
+          minimum: 0
+          maximum: 1000000000000
+        logs:
+          maxItems: 50
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                nullable: true
+                type: string
+                maxLength: 200
+              parsed:
+                nullable: true
+                type: integer
+                minimum: 0
+                maximum: 1000000000000
+              unparsed:
+                nullable: true
+                type: integer
+                minimum: 0
+                maximum: 1000000000000
+              problem:
+                nullable: true
+                type: string
+                maxLength: 300
+        problems:
+          maxItems: 10
+          type: array
+          items:
+            type: string
+            maxLength: 300
+    HeartbeatReply:
+      type: object
+      properties:
+        mode:
+          type: string
+          enum:
+            - enforce
+            - observe
+          description: In `observe`, a host counts the packets that it would drop, and drops none.
+        heartbeat_seconds:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: When to send the next one.
+        allowlist_etag:
+          type: string
+          description: The `etag` that `GET /api/v1/hosts/allowlist` gives now.
+      required:
+        - mode
+        - heartbeat_seconds
+        - allowlist_etag
+      additionalProperties: false
+    HostAllowlist:
+      type: object
+      properties:
+        etag:
+          type: string
+        entries:
+          type: array
+          items:
+            type: string
+          description: With no overlaps, in numeric order.
+      required:
+        - etag
+        - entries
+      additionalProperties: false
+    Host:
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        name:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        last_seen_at:
+          nullable: true
+          description: Its last heartbeat.
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        address:
+          nullable: true
+          description: Where that came from.
+          type: string
+        version:
+          nullable: true
+          description: The agent's.
+          type: string
+        mode:
+          type: string
+          enum:
+            - enforce
+            - observe
+          description: In `observe`, a host counts the packets that it would drop, and drops none.
+        applied_mode:
+          nullable: true
+          description: The mode in force, as the host last said.
+          type: string
+          enum:
+            - enforce
+            - observe
+        policy_id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        policy:
+          type: string
+          description: The policy's name.
+        reporter_id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        consumer_id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        firewall:
+          nullable: true
+          example: nftables
+          type: string
+        in_sync:
+          type: boolean
+          description: Whether a recent heartbeat showed the current list in its kernel.
+        entries:
+          nullable: true
+          description: In its kernel.
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        local_bans:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        unsent_reports:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        logs:
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+              parsed:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+              unparsed:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+              problem:
+                nullable: true
+                type: string
+            required:
+              - name
+              - parsed
+              - unparsed
+              - problem
+            additionalProperties: false
+          description: The lines are counted since the agent started.
+        problems:
+          type: array
+          items:
+            type: string
+        attention:
+          type: array
+          items:
+            type: string
+            enum:
+              - silent
+              - blind
+              - behind
+        last_day:
+          type: object
+          properties:
+            detections:
+              type: integer
+              minimum: -9007199254740991
+              maximum: 9007199254740991
+            dropped:
+              type: integer
+              minimum: -9007199254740991
+              maximum: 9007199254740991
+              description: Packets.
+            observed:
+              type: integer
+              minimum: -9007199254740991
+              maximum: 9007199254740991
+              description: Packets that it would have dropped, had it not only observed.
+          required:
+            - detections
+            - dropped
+            - observed
+          additionalProperties: false
+          description: This hour and the 23 before it.
+      required:
+        - id
+        - name
+        - created_at
+        - last_seen_at
+        - address
+        - version
+        - mode
+        - applied_mode
+        - policy_id
+        - policy
+        - reporter_id
+        - consumer_id
+        - firewall
+        - in_sync
+        - entries
+        - local_bans
+        - unsent_reports
+        - logs
+        - problems
+        - attention
+        - last_day
+      additionalProperties: false
+    HostCounts:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            properties:
+              hour:
+                type: string
+                format: date-time
+                example: 2026-04-29T10:00:00.000Z
+              detections:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+              dropped:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+                description: Packets.
+              observed:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+                description: Packets that it would have dropped, had it not only observed.
+            required:
+              - hour
+              - detections
+              - dropped
+              - observed
+            additionalProperties: false
+          description: One for each hour, with no gaps. The last is the present one.
+      required:
+        - items
+      additionalProperties: false
+    HostPatch:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+          description: Its reporter and its consumer are renamed with it.
+        mode:
+          type: string
+          enum:
+            - enforce
+            - observe
+          description: In `observe`, a host counts the packets that it would drop, and drops none.
+        policy_id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+      additionalProperties: false
     Job:
       type: object
       properties:
@@ -11129,6 +12505,10 @@ components:
           type: integer
           minimum: -9007199254740991
           maximum: 9007199254740991
+        hosts:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
         blocks:
           type: integer
           minimum: -9007199254740991
@@ -11204,6 +12584,18 @@ components:
               type: array
               items:
                 $ref: "#/components/schemas/Consumer"
+            silent_hosts:
+              type: array
+              items:
+                $ref: "#/components/schemas/Host"
+            blind_hosts:
+              type: array
+              items:
+                $ref: "#/components/schemas/Host"
+            behind_hosts:
+              type: array
+              items:
+                $ref: "#/components/schemas/Host"
             failing_feeds:
               type: array
               items:
@@ -11275,6 +12667,9 @@ components:
           required:
             - quiet_reporters
             - quiet_consumers
+            - silent_hosts
+            - blind_hosts
+            - behind_hosts
             - failing_feeds
             - failing_jobs
             - limited_reporters
@@ -11287,6 +12682,7 @@ components:
         - subjects
         - reporters
         - consumers
+        - hosts
         - blocks
         - allowlist_entries
         - lists

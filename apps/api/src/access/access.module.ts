@@ -8,6 +8,9 @@ import { FailureLog } from './authentication/failure-log.js';
 import { SecretBox } from './authentication/secret-box.js';
 import { ConsumerController } from './consumers/consumer.controller.js';
 import { ConsumerService } from './consumers/consumer.service.js';
+import { HostCodeController } from './hosts/host-code.controller.js';
+import { HostCodeService } from './hosts/host-code.service.js';
+import { HostService } from './hosts/host.service.js';
 import { RateLimitGuard } from './rate-limit/rate-limit.guard.js';
 import { RateLimiter } from './rate-limit/rate-limiter.js';
 import { SharedBuckets } from './rate-limit/shared-buckets.js';
@@ -29,14 +32,16 @@ import { UserService } from './users/user.service.js';
  * A *token* belongs to a *reporter*, a *consumer*, an admin or the console's service, which acts for a *user*. The
  * access guard turns a request into a *caller*, by the access that its route declares, and the rate limit then counts
  * reporters' and consumers' requests by token. A protocol with credentials of its own brings its own *gate*.
+ * A *host* is one reporter and one consumer, whose tokens it got for a *host code*.
  *
  * Tokens are checked against the index, so callers are still admitted while the database is down. Signing in and
- * managing tokens, users, reporters and consumers then give 503.
+ * managing tokens, users, reporters, consumers and hosts then give 503.
  */
 @Module({
   imports: [StateModule],
   controllers: [
     ConsumerController,
+    HostCodeController,
     ReporterController,
     SignInController,
     TokenController,
@@ -49,6 +54,8 @@ import { UserService } from './users/user.service.js';
     FailureLog,
     SecretBox,
     ConsumerService,
+    HostCodeService,
+    HostService,
     RateLimiter,
     SharedBuckets,
     TokenBuckets,
@@ -61,6 +68,16 @@ import { UserService } from './users/user.service.js';
     { provide: APP_GUARD, useClass: AccessGuard },
     { provide: APP_GUARD, useClass: RateLimitGuard },
   ],
-  exports: [PullTracker, Authenticator, FailureLog, SecretBox, RateLimiter, ReporterLimits],
+  exports: [
+    PullTracker,
+    Authenticator,
+    FailureLog,
+    SecretBox,
+    HostCodeService,
+    HostService,
+    RateLimiter,
+    TokenBuckets,
+    ReporterLimits,
+  ],
 })
 export class AccessModule {}

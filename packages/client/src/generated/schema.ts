@@ -502,6 +502,103 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/host-codes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the host codes that can still be used */
+        get: operations["listHostCodes"];
+        put?: never;
+        /** Issue a host code, and the line that joins a host with it */
+        post: operations["issueHostCode"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/host-codes/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Withdraw a host code
+         * @description The hosts that have joined with it stay.
+         */
+        delete: operations["withdrawHostCode"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/hosts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List hosts */
+        get: operations["listHosts"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/hosts/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a host */
+        get: operations["getHost"];
+        put?: never;
+        post?: never;
+        /**
+         * Remove a host
+         * @description Its tokens stop working. Its reporter stays, so that its reports can be retracted.
+         */
+        delete: operations["deleteHost"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a host's mode, policy or name
+         * @description The host learns a new mode with its next heartbeat.
+         */
+        patch: operations["updateHost"];
+        trace?: never;
+    };
+    "/api/v1/admin/hosts/{id}/counts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a host's detections and dropped packets, by the hour */
+        get: operations["getHostCounts"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/admin/ips": {
         parameters: {
             query?: never;
@@ -1134,6 +1231,83 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/hosts/allowlist": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get all that a report can't list under the host's policy
+         * @description The allowlist, the protected addresses, and special-use space unless the policy includes it.
+         */
+        get: operations["getHostAllowlist"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/hosts/heartbeat": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Tell how a host is doing, and get its settings
+         * @description What is past a limit is cut, and what is unknown or of another type is ignored.
+         */
+        post: operations["sendHeartbeat"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/hosts/join": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Trade a host code for a host's tokens */
+        post: operations["joinHost"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/hosts/leave": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Remove the calling host
+         * @description Its tokens stop working. Its reporter stays, so that its reports can be retracted.
+         */
+        post: operations["leaveHost"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/openapi.yaml": {
         parameters: {
             query?: never;
@@ -1747,6 +1921,11 @@ export interface components {
                 id: number;
                 name: string;
             }[];
+            /** @description With `belongs_to_host`. */
+            host?: {
+                id: number;
+                name: string;
+            };
         } & {
             [key: string]: unknown;
         };
@@ -1786,6 +1965,84 @@ export interface components {
             policy_id?: number;
             /** @description How long it may be silent before it is flagged: a day unless set, and never if null. */
             quiet_after_seconds?: number | null;
+        };
+        HostCode: {
+            id: number;
+            policy_id: number;
+            /**
+             * @description In `observe`, a host counts the packets that it would drop, and drops none.
+             * @enum {string}
+             */
+            mode: "enforce" | "observe";
+            /** @description How many hosts may join with it. */
+            uses: number;
+            used: number;
+            /**
+             * Format: date-time
+             * @example 2026-04-29T10:00:00.000Z
+             */
+            expires_at: string;
+            /**
+             * Format: date-time
+             * @example 2026-04-29T10:00:00.000Z
+             */
+            created_at: string;
+        };
+        NewHostCode: {
+            /** @description Unless given, that of the policy named `moderate`. */
+            policy_id?: number;
+            /**
+             * @description How many hosts may join with it.
+             * @default 1
+             */
+            uses?: number;
+            /**
+             * Format: date-time
+             * @description In an hour unless given, and in 365 days at most.
+             * @example 2026-04-29T10:00:00Z
+             */
+            expires_at?: string;
+            /**
+             * @description In `observe`, a host counts the packets that it would drop, and drops none.
+             * @default enforce
+             * @enum {string}
+             */
+            mode?: "enforce" | "observe";
+            /**
+             * @description Where hosts reach IRDB. Unless given, `IRDB_PUBLIC_URL`, or else where this request came to.
+             * @example https://irdb.example.org
+             */
+            url?: string;
+        };
+        IssuedHostCode: {
+            id: number;
+            policy_id: number;
+            /**
+             * @description In `observe`, a host counts the packets that it would drop, and drops none.
+             * @enum {string}
+             */
+            mode: "enforce" | "observe";
+            /** @description How many hosts may join with it. */
+            uses: number;
+            used: number;
+            /**
+             * Format: date-time
+             * @example 2026-04-29T10:00:00.000Z
+             */
+            expires_at: string;
+            /**
+             * Format: date-time
+             * @example 2026-04-29T10:00:00.000Z
+             */
+            created_at: string;
+            /** @description Shown this once. Only its SHA-256 is kept. */
+            code: string;
+            /** @description The line to run as root on a host. It holds the code. */
+            command: string;
+            /** @description Where that line reaches IRDB. */
+            url: string;
+            /** @description What is wrong with `url`, and what to do about it. */
+            warnings: string[];
         };
         Reporter: {
             id: number;
@@ -2628,6 +2885,155 @@ export interface components {
                 [key: string]: unknown;
             } | null;
         };
+        Join: {
+            code: string;
+            name: string;
+            /** @description The host's own. The first 8 that are addresses are taken. */
+            addresses?: string[];
+            /**
+             * @description One address to put on the allowlist.
+             * @example 203.0.113.42
+             */
+            allow?: string;
+        };
+        JoinedHost: {
+            host_id: number;
+            /** @description With a suffix, such as `-2`, if the wanted name was in use. */
+            name: string;
+            /**
+             * @description In `observe`, a host counts the packets that it would drop, and drops none.
+             * @enum {string}
+             */
+            mode: "enforce" | "observe";
+            reporter_token: string;
+            consumer_token: string;
+        };
+        Heartbeat: {
+            version?: string | null;
+            /** @description A random id of this start of the agent. All totals are those of this run. */
+            run?: string | null;
+            /**
+             * @description The one in force in the kernel.
+             * @enum {string|null}
+             */
+            mode?: "enforce" | "observe" | null;
+            firewall?: string | null;
+            /** @description Of the list that the kernel holds; null if it holds none, or a damaged one. */
+            etag?: string | null;
+            entries?: number | null;
+            detections?: number | null;
+            dropped?: number | null;
+            observed?: number | null;
+            local_bans?: number | null;
+            unsent_reports?: number | null;
+            logs?: {
+                name?: string | null;
+                parsed?: number | null;
+                unparsed?: number | null;
+                problem?: string | null;
+            }[];
+            problems?: string[];
+        };
+        HeartbeatReply: {
+            /**
+             * @description In `observe`, a host counts the packets that it would drop, and drops none.
+             * @enum {string}
+             */
+            mode: "enforce" | "observe";
+            /** @description When to send the next one. */
+            heartbeat_seconds: number;
+            /** @description The `etag` that `GET /api/v1/hosts/allowlist` gives now. */
+            allowlist_etag: string;
+        };
+        HostAllowlist: {
+            etag: string;
+            /** @description With no overlaps, in numeric order. */
+            entries: string[];
+        };
+        Host: {
+            id: number;
+            name: string;
+            /**
+             * Format: date-time
+             * @example 2026-04-29T10:00:00.000Z
+             */
+            created_at: string;
+            /**
+             * Format: date-time
+             * @description Its last heartbeat.
+             * @example 2026-04-29T10:00:00.000Z
+             */
+            last_seen_at: string | null;
+            /** @description Where that came from. */
+            address: string | null;
+            /** @description The agent's. */
+            version: string | null;
+            /**
+             * @description In `observe`, a host counts the packets that it would drop, and drops none.
+             * @enum {string}
+             */
+            mode: "enforce" | "observe";
+            /**
+             * @description The mode in force, as the host last said.
+             * @enum {string|null}
+             */
+            applied_mode: "enforce" | "observe" | null;
+            policy_id: number;
+            /** @description The policy's name. */
+            policy: string;
+            reporter_id: number;
+            consumer_id: number;
+            /** @example nftables */
+            firewall: string | null;
+            /** @description Whether a recent heartbeat showed the current list in its kernel. */
+            in_sync: boolean;
+            /** @description In its kernel. */
+            entries: number | null;
+            local_bans: number;
+            unsent_reports: number;
+            /** @description The lines are counted since the agent started. */
+            logs: {
+                name: string;
+                parsed: number;
+                unparsed: number;
+                problem: string | null;
+            }[];
+            problems: string[];
+            attention: ("silent" | "blind" | "behind")[];
+            /** @description This hour and the 23 before it. */
+            last_day: {
+                detections: number;
+                /** @description Packets. */
+                dropped: number;
+                /** @description Packets that it would have dropped, had it not only observed. */
+                observed: number;
+            };
+        };
+        HostCounts: {
+            /** @description One for each hour, with no gaps. The last is the present one. */
+            items: {
+                /**
+                 * Format: date-time
+                 * @example 2026-04-29T10:00:00.000Z
+                 */
+                hour: string;
+                detections: number;
+                /** @description Packets. */
+                dropped: number;
+                /** @description Packets that it would have dropped, had it not only observed. */
+                observed: number;
+            }[];
+        };
+        HostPatch: {
+            /** @description Its reporter and its consumer are renamed with it. */
+            name?: string;
+            /**
+             * @description In `observe`, a host counts the packets that it would drop, and drops none.
+             * @enum {string}
+             */
+            mode?: "enforce" | "observe";
+            policy_id?: number;
+        };
         Job: {
             /** @example expire-entries */
             name: string;
@@ -2681,6 +3087,7 @@ export interface components {
             subjects: number;
             reporters: number;
             consumers: number;
+            hosts: number;
             /** @description Those in force. */
             blocks: number;
             /** @description Those in force. */
@@ -2705,6 +3112,9 @@ export interface components {
             attention: {
                 quiet_reporters: components["schemas"]["Reporter"][];
                 quiet_consumers: components["schemas"]["Consumer"][];
+                silent_hosts: components["schemas"]["Host"][];
+                blind_hosts: components["schemas"]["Host"][];
+                behind_hosts: components["schemas"]["Host"][];
                 failing_feeds: {
                     id: number;
                     name: string;
@@ -5789,6 +6199,15 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
+            /** @description `belongs_to_host`: it can only go with its host. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
             /** @description Not available for the moment; see `Retry-After`. */
             503: {
                 headers: {
@@ -6657,6 +7076,640 @@ export interface operations {
                 };
             };
             /** @description There is no such feed. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    listHostCodes: {
+        parameters: {
+            query?: {
+                page?: number;
+                page_size?: number;
+            };
+            header?: {
+                /** @description With the service token: the user to act for. */
+                "X-Acting-User-Id"?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["HostCode"][];
+                        page: number;
+                        page_size: number;
+                        total: number;
+                    };
+                };
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Needs at least the admin role. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    issueHostCode: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description With the service token: the user to act for. */
+                "X-Acting-User-Id"?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewHostCode"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IssuedHostCode"];
+                };
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Needs at least the admin role. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    withdrawHostCode: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description With the service token: the user to act for. */
+                "X-Acting-User-Id"?: string;
+            };
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Needs at least the admin role. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description There is no such code. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    listHosts: {
+        parameters: {
+            query?: {
+                page?: number;
+                page_size?: number;
+                /** @description A part of the name, in either case. */
+                q?: string;
+                /** @description Only those that are silent, blind or behind. */
+                attention?: boolean;
+            };
+            header?: {
+                /** @description With the service token: the user to act for. */
+                "X-Acting-User-Id"?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Host"][];
+                        page: number;
+                        page_size: number;
+                        total: number;
+                    };
+                };
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Needs at least the viewer role. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    getHost: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description With the service token: the user to act for. */
+                "X-Acting-User-Id"?: string;
+            };
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Host"];
+                };
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Needs at least the viewer role. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description There is no such host. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    deleteHost: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description With the service token: the user to act for. */
+                "X-Acting-User-Id"?: string;
+            };
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Needs at least the admin role. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description There is no such host. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    updateHost: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description With the service token: the user to act for. */
+                "X-Acting-User-Id"?: string;
+            };
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["HostPatch"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Host"];
+                };
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Needs at least the admin role. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description There is no such host. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `already_exists`: a host, a reporter or a consumer has the name. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    getHostCounts: {
+        parameters: {
+            query?: {
+                hours?: number;
+            };
+            header?: {
+                /** @description With the service token: the user to act for. */
+                "X-Acting-User-Id"?: string;
+            };
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["HostCounts"];
+                };
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Needs at least the viewer role. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description There is no such host. */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -8653,6 +9706,15 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
+            /** @description `belongs_to_host`: it can only go with its host. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
             /** @description Not available for the moment; see `Retry-After`. */
             503: {
                 headers: {
@@ -10309,6 +11371,303 @@ export interface operations {
             };
             /** @description The user is deleted or disabled. */
             404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    getHostAllowlist: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["HostAllowlist"];
+                };
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `not_a_host`: the token's consumer belongs to no host. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token's rate limit is used up. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    sendHeartbeat: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Heartbeat"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["HeartbeatReply"];
+                };
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `not_a_host`: the token's consumer belongs to no host. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token's rate limit is used up. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    joinHost: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Join"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["JoinedHost"];
+                };
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The code is used up, expired or wrong. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Too many attempts from this address have failed, or too many joins are under way. */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    leaveHost: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": Record<string, never>;
+            };
+        };
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description `not_a_host`: the token's consumer belongs to no host. */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token's rate limit is used up. */
+            429: {
                 headers: {
                     [name: string]: unknown;
                 };

@@ -4,6 +4,7 @@ import { Endpoint } from '../../platform/http/endpoint.js';
 import { idParameter } from '../../platform/http/fields.js';
 import { pageQuery, pageSchema, type Page, type PageQuery } from '../../platform/http/pagination.js';
 import { Caller, type AdminCaller } from '../../platform/identity/caller.js';
+import { HOST_OWNED } from '../reporters/host-owned.js';
 import {
   newConsumerSchema,
   consumerPatchSchema,
@@ -70,7 +71,7 @@ export class ConsumerController {
     summary: 'Delete a consumer',
     description: 'Its tokens stop working.',
     status: 204,
-    errors: MISSING,
+    errors: { ...MISSING, ...HOST_OWNED },
   })
   deleteConsumer(
     @Caller() { actor }: AdminCaller,

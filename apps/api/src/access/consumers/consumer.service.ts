@@ -4,8 +4,10 @@ import { alreadyExists, found, validationFailed } from '../../platform/http/api-
 import { paginate, type Page, type PageQuery } from '../../platform/http/pagination.js';
 import type { Actor } from '../../platform/identity/actor.js';
 import { Clock } from '../../platform/time/clock.js';
+import type { Transaction } from '../../state/writer/transaction.js';
 import { Writer } from '../../state/writer/writer.js';
 import { PullTracker } from '../activity/pull-tracker.js';
+import { refuseIfHostOwned } from '../reporters/host-owned.js';
 import {
   presentConsumer,
   WITH_POLICY,
@@ -38,42 +40,49 @@ export class ConsumerService {
   }
 
   create(actor: Actor, input: NewConsumer): Promise<Consumer> {
+    return this.writer.transact(actor, (tx) => this.add(tx, input));
+  }
+
+  async add(tx: Transaction, input: NewConsumer): Promise<Consumer> {
     const { policy_id: policyId, quiet_after_seconds: quietAfterSeconds, ...fields } = input;
-    return this.writer.transact(actor, async (tx) => {
-      await requirePolicy(tx.db, policyId);
-      await requireFreeName(tx.db, fields.name);
-      const data = { ...fields, policyId, quietAfterSeconds, createdAt: new Date(tx.now) };
-      const after = this.present(await tx.db.consumer.create({ data, ...WITH_POLICY }));
-      tx.touch('credentials');
-      await tx.audit({ action: 'consumer.created', id: after.id, after });
-      return after;
-    });
+    await requirePolicy(tx.db, policyId);
+    await requireFreeName(tx.db, fields.name);
+    const data = { ...fields, policyId, quietAfterSeconds, createdAt: new Date(tx.now) };
+    const after = this.present(await tx.db.consumer.create({ data, ...WITH_POLICY }));
+    tx.touch('credentials');
+    await tx.audit({ action: 'consumer.created', id: after.id, after });
+    return after;
   }
 
   update(actor: Actor, id: number, patch: ConsumerPatch): Promise<Consumer> {
+    return this.writer.transact(actor, (tx) => this.change(tx, id, patch));
+  }
+
+  async change(tx: Transaction, id: number, patch: ConsumerPatch): Promise<Consumer> {
     const { policy_id: policyId, quiet_after_seconds: quietAfterSeconds, ...fields } = patch;
-    return this.writer.transact(actor, async (tx) => {
-      const before = await this.get(id, tx.db);
-      if (policyId !== undefined) await requirePolicy(tx.db, policyId);
-      if (fields.name !== undefined && fields.name !== before.name) await requireFreeName(tx.db, fields.name);
-      const data = { ...fields, policyId, quietAfterSeconds };
-      const after = this.present(await tx.db.consumer.update({ where: { id }, data, ...WITH_POLICY }));
-      tx.touch('credentials');
-      // These two move by themselves, and are no part of what the actor changed.
-      const { last_pull_at, quiet } = before;
-      await tx.audit({ action: 'consumer.updated', id, before, after: { ...after, last_pull_at, quiet } });
-      return after;
-    });
+    const before = await this.get(id, tx.db);
+    if (policyId !== undefined) await requirePolicy(tx.db, policyId);
+    if (fields.name !== undefined && fields.name !== before.name) await requireFreeName(tx.db, fields.name);
+    const data = { ...fields, policyId, quietAfterSeconds };
+    const after = this.present(await tx.db.consumer.update({ where: { id }, data, ...WITH_POLICY }));
+    tx.touch('credentials');
+    // These two move by themselves, and are no part of what the actor changed.
+    const { last_pull_at, quiet } = before;
+    await tx.audit({ action: 'consumer.updated', id, before, after: { ...after, last_pull_at, quiet } });
+    return after;
   }
 
   /** Its tokens go with it. */
   remove(actor: Actor, id: number): Promise<void> {
-    return this.writer.transact(actor, async (tx) => {
-      const before = await this.get(id, tx.db);
-      await tx.db.consumer.delete({ where: { id } });
-      tx.touch('credentials');
-      await tx.audit({ action: 'consumer.deleted', id, before });
-    });
+    return this.writer.transact(actor, (tx) => this.drop(tx, id));
+  }
+
+  async drop(tx: Transaction, id: number): Promise<void> {
+    const before = await this.get(id, tx.db);
+    await refuseIfHostOwned(tx.db, { consumerId: id });
+    await tx.db.consumer.delete({ where: { id } });
+    tx.touch('credentials');
+    await tx.audit({ action: 'consumer.deleted', id, before });
   }
 
   private present(row: ConsumerRow): Consumer {
@@ -81,7 +90,7 @@ export class ConsumerService {
   }
 }
 
-async function requirePolicy(db: Db, id: number): Promise<void> {
+export async function requirePolicy(db: Db, id: number): Promise<void> {
   if (!(await db.policy.count({ where: { id } })))
     throw validationFailed({ policy_id: 'is not the id of a policy' });
 }

@@ -4,6 +4,7 @@ import { Endpoint } from '../../platform/http/endpoint.js';
 import { idParameter } from '../../platform/http/fields.js';
 import { pageQuery, pageSchema, type Page, type PageQuery } from '../../platform/http/pagination.js';
 import { Caller, type AdminCaller } from '../../platform/identity/caller.js';
+import { HOST_OWNED } from './host-owned.js';
 import {
   newReporterSchema,
   reporterPatchSchema,
@@ -70,7 +71,7 @@ export class ReporterController {
     summary: 'Delete a reporter',
     description: 'Its tokens stop working. Its reports stay in the log and keep counting.',
     status: 204,
-    errors: MISSING,
+    errors: { ...MISSING, ...HOST_OWNED },
   })
   deleteReporter(
     @Caller() { actor }: AdminCaller,

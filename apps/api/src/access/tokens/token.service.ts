@@ -6,6 +6,7 @@ import { requireFuture } from '../../platform/http/expiry.js';
 import { paginate, type Page } from '../../platform/http/pagination.js';
 import type { Actor } from '../../platform/identity/actor.js';
 import { generateToken, storedToken } from '../../platform/identity/token.js';
+import type { Transaction } from '../../state/writer/transaction.js';
 import { Writer } from '../../state/writer/writer.js';
 import {
   presentToken,
@@ -41,22 +42,7 @@ export class TokenService {
   }
 
   issue(actor: Actor, input: NewToken): Promise<IssuedToken> {
-    return this.writer.transact(actor, async (tx) => {
-      requireFuture(input.expires_at, tx.now);
-      const token = generateToken(input.kind);
-      const data = {
-        ...storedToken(token),
-        ...(await bindingOf(tx.db, input)),
-        kind: input.kind,
-        description: input.description,
-        createdAt: new Date(tx.now),
-        expiresAt: input.expires_at,
-      };
-      const after = presentToken(await tx.db.token.create({ data }));
-      tx.touch('credentials');
-      await tx.audit({ action: 'token.created', id: after.id, after });
-      return { ...after, token };
-    });
+    return this.writer.transact(actor, (tx) => issueToken(tx, input));
   }
 
   update(actor: Actor, id: number, { description, expires_at: expiresAt }: TokenPatch): Promise<Token> {
@@ -74,15 +60,34 @@ export class TokenService {
 
   /** The row stays, so that the `actor_id` of an audit row can still be looked up. */
   revoke(actor: Actor, id: number): Promise<void> {
-    return this.writer.transact(actor, async (tx) => {
-      const before = await getUnrevoked(tx.db, id);
-      const after = presentToken(
-        await tx.db.token.update({ where: { id }, data: { revokedAt: new Date(tx.now) } }),
-      );
-      tx.touch('credentials');
-      await tx.audit({ action: 'token.revoked', id, before, after });
-    });
+    return this.writer.transact(actor, (tx) => revokeToken(tx, id));
   }
+}
+
+export async function issueToken(tx: Transaction, input: NewToken): Promise<IssuedToken> {
+  requireFuture(input.expires_at, tx.now);
+  const token = generateToken(input.kind);
+  const data = {
+    ...storedToken(token),
+    ...(await bindingOf(tx.db, input)),
+    kind: input.kind,
+    description: input.description,
+    createdAt: new Date(tx.now),
+    expiresAt: input.expires_at,
+  };
+  const after = presentToken(await tx.db.token.create({ data }));
+  tx.touch('credentials');
+  await tx.audit({ action: 'token.created', id: after.id, after });
+  return { ...after, token };
+}
+
+export async function revokeToken(tx: Transaction, id: number): Promise<void> {
+  const before = await getUnrevoked(tx.db, id);
+  const after = presentToken(
+    await tx.db.token.update({ where: { id }, data: { revokedAt: new Date(tx.now) } }),
+  );
+  tx.touch('credentials');
+  await tx.audit({ action: 'token.revoked', id, before, after });
 }
 
 async function getUnrevoked(db: Db, id: number): Promise<Token> {

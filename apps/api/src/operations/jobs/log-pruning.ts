@@ -19,7 +19,13 @@ const DELETE_SPENT_RETRACTIONS = `
   WHERE rebuilt AND last_report_id < coalesce((SELECT min(id) FROM reports), last_report_id + 1)`;
 
 /** Tables whose rows nothing in the index depends on, with the column that gives their age. */
-const AGED_BY = { audit_log: 'at', idempotency_keys: 'received_at', report_counts: 'hour' } as const;
+const AGED_BY = {
+  audit_log: 'at',
+  idempotency_keys: 'received_at',
+  report_counts: 'hour',
+  host_counts: 'hour',
+  host_codes: 'expires_at',
+} as const;
 
 /**
  * Ids follow time, so this eats the log from its start, and stops at the first step with nothing old in it.

@@ -45,6 +45,8 @@ export class Retention {
         signal,
       ),
       report_counts: await pruneByAge(database, 'report_counts', this.daysAgo(COUNT_DAYS), signal),
+      host_counts: await pruneByAge(database, 'host_counts', this.daysAgo(COUNT_DAYS), signal),
+      host_codes: await pruneByAge(database, 'host_codes', this.daysAgo(0), signal),
       scores: await sweep(staleScores(before)),
       reputations: await sweep(recoveredReputations(this.index.definitions.recovery, this.clock.now())),
       decisions: await sweep(SPENT_DECISIONS),

@@ -28,6 +28,7 @@ const EVIDENCE: readonly Dated[] = [
   ['blocks', 'created_at', 'expires_at'],
   ['allowlist', 'created_at', 'expires_at'],
   ['tokens', 'created_at', 'expires_at'],
+  ['host_codes', 'created_at', 'expires_at'],
 ];
 
 /** Some of these tell that a repair is needed. They come last, so that one that is interrupted is begun again. */
@@ -39,6 +40,8 @@ const ACTIVITY: readonly Dated[] = [
   ['reporters', 'last_report_at'],
   ['consumers', 'created_at'],
   ['consumers', 'last_pull_at'],
+  ['hosts', 'created_at'],
+  ['host_statuses', 'seen_at', 'behind_since'],
   ['job_runs', 'started_at', 'finished_at'],
 ];
 

@@ -5,7 +5,7 @@ type Show = (signs: VitalSigns) => void;
 
 /** Registers a gauge for each vital sign, and returns the function that sets them all. */
 export function vitalGauges(registry: Registry): Show {
-  /** One series for each reporter, consumer, feed or job, labelled with its name. */
+  /** One series for each reporter, consumer, host, feed or job, labelled with its name. */
   function gauge<Kind extends keyof VitalSigns>(
     kind: Kind,
     suffix: string,
@@ -38,6 +38,19 @@ export function vitalGauges(registry: Registry): Show {
       seconds(consumer.last_pull_at),
     ),
     gauge('consumers', 'quiet', 'Whether it has been silent for too long.', (consumer) => consumer.quiet),
+    gauge('hosts', 'last_seen_timestamp_seconds', 'Its last heartbeat; 0 if none.', (host) =>
+      seconds(host.last_seen_at),
+    ),
+    gauge('hosts', 'in_sync', 'Whether its kernel holds the current list.', (host) => host.in_sync),
+    gauge('hosts', 'silent', 'Whether its heartbeats have stopped.', (host) =>
+      host.attention.includes('silent'),
+    ),
+    gauge('hosts', 'blind', 'Whether it reads no log, or fails to read one.', (host) =>
+      host.attention.includes('blind'),
+    ),
+    gauge('hosts', 'behind', 'Whether it stays on an old list, or in the wrong mode.', (host) =>
+      host.attention.includes('behind'),
+    ),
     gauge('feeds', 'entries', 'Entries in its last good copy.', (feed) => feed.entries),
     gauge('feeds', 'failing', 'Whether it is enabled and its last refresh failed.', (feed) => feed.failing),
     gauge('jobs', 'last_success_timestamp_seconds', 'The end of its last good run; 0 if none.', (job) =>

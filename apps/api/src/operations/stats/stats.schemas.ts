@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { consumerSchema } from '../../access/consumers/consumer.schemas.js';
 import { reporterSchema } from '../../access/reporters/reporter.schemas.js';
 import { id, integerParameter, time } from '../../platform/http/fields.js';
+import { hostSchema } from '../fleet/fleet.schemas.js';
 import { jobStatusSchema } from '../jobs/job.schemas.js';
 import { COUNT_DAYS } from '../jobs/retention.js';
 import { ipSummarySchema } from '../subjects/ip.schemas.js';
@@ -43,6 +44,7 @@ export const statsSchema = z
     subjects: z.int(),
     reporters: z.int(),
     consumers: z.int(),
+    hosts: z.int(),
     blocks: z.int().describe('Those in force.'),
     allowlist_entries: z.int().describe('Those in force.'),
     lists: z.array(
@@ -61,6 +63,9 @@ export const statsSchema = z
     attention: z.object({
       quiet_reporters: z.array(reporterSchema),
       quiet_consumers: z.array(consumerSchema),
+      silent_hosts: z.array(hostSchema),
+      blind_hosts: z.array(hostSchema),
+      behind_hosts: z.array(hostSchema),
       failing_feeds: z.array(failingFeedSchema),
       failing_jobs: z.array(jobStatusSchema),
       limited_reporters: z.array(reporterSchema).describe('Those with a `limit_reached`.'),

@@ -48,6 +48,7 @@ export class StatsService {
       subjects: this.index.store.table.size,
       reporters: signs.reporters.length,
       consumers: signs.consumers.length,
+      hosts: signs.hosts.length,
       blocks,
       allowlist_entries: allowed,
       lists: lists.map((list) => ({
@@ -86,6 +87,7 @@ export class StatsService {
 function attentionOf({
   reporters,
   consumers,
+  hosts,
   feeds,
   jobs,
 }: VitalSigns): Omit<Stats['attention'], 'wide_lists' | 'future_times'> {
@@ -93,6 +95,9 @@ function attentionOf({
     quiet_reporters: reporters.filter((reporter) => reporter.quiet),
     limited_reporters: reporters.filter((reporter) => reporter.limit_reached),
     quiet_consumers: consumers.filter((consumer) => consumer.quiet),
+    silent_hosts: hosts.filter((host) => host.attention.includes('silent')),
+    blind_hosts: hosts.filter((host) => host.attention.includes('blind')),
+    behind_hosts: hosts.filter((host) => host.attention.includes('behind')),
     failing_feeds: feeds
       .filter((feed) => feed.failing)
       .map(({ id, name, lastError, lastSuccessAt }) => {

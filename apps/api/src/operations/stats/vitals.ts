@@ -4,6 +4,8 @@ import { presentConsumer, WITH_POLICY, type Consumer } from '../../access/consum
 import { presentReporter, type Reporter } from '../../access/reporters/reporter.schemas.js';
 import { Database } from '../../platform/database/database.js';
 import { Clock } from '../../platform/time/clock.js';
+import { Fleet } from '../fleet/fleet.js';
+import type { Host } from '../fleet/fleet.schemas.js';
 import { JobHistory } from '../jobs/job-history.js';
 import type { JobStatus } from '../jobs/job.schemas.js';
 
@@ -19,6 +21,7 @@ interface FeedSigns {
 export interface VitalSigns {
   readonly reporters: readonly Reporter[];
   readonly consumers: readonly Consumer[];
+  readonly hosts: readonly Host[];
   readonly feeds: readonly FeedSigns[];
   readonly jobs: readonly JobStatus[];
 }
@@ -29,6 +32,7 @@ export class Vitals {
   constructor(
     private readonly database: Database,
     private readonly pulls: PullTracker,
+    private readonly fleet: Fleet,
     private readonly history: JobHistory,
     private readonly clock: Clock,
   ) {}
@@ -44,9 +48,10 @@ export class Vitals {
       lastError: true,
       lastSuccessAt: true,
     };
-    const [reporters, consumers, feeds, jobs] = await Promise.all([
+    const [reporters, consumers, hosts, feeds, jobs] = await Promise.all([
       prisma.reporter.findMany({ orderBy }),
       prisma.consumer.findMany({ ...WITH_POLICY, orderBy }),
+      this.fleet.all(),
       prisma.feed.findMany({ select, orderBy }),
       this.history.statuses(),
     ]);
@@ -54,6 +59,7 @@ export class Vitals {
     return {
       reporters: reporters.map((row) => presentReporter(row, now)),
       consumers: consumers.map((row) => presentConsumer(row, this.pulls.lastPullAt(row), now)),
+      hosts,
       feeds: feeds.map(({ enabled, ...feed }) => ({ ...feed, failing: enabled && feed.lastError !== null })),
       jobs,
     };

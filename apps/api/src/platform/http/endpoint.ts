@@ -72,6 +72,7 @@ const errorSchema = z
       .array(z.object({ id: z.int(), name: z.string() }))
       .optional()
       .describe('Those that pull the policy; with `policy_in_use`.'),
+    host: z.object({ id: z.int(), name: z.string() }).optional().describe('With `belongs_to_host`.'),
   })
   .meta({ id: 'Error' });
 

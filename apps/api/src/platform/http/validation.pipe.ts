@@ -7,6 +7,14 @@ import { findUnstorable } from './storable.js';
 
 const MAX_DETAILS = 20;
 
+const cleaners = new WeakSet<z.ZodType>();
+
+/** Marks a schema that makes whatever it is given storable, so that such input is not refused before it gets there. */
+export function cleaning<Schema extends z.ZodType>(schema: Schema): Schema {
+  cleaners.add(schema);
+  return schema;
+}
+
 /** Validates each `@Body`, `@Query` and `@Param` against the zod schema that also documents it. */
 export class ValidationPipe implements PipeTransform {
   transform(value: unknown, { schema, type, data }: ArgumentMetadata): unknown {
@@ -20,7 +28,7 @@ export class ValidationPipe implements PipeTransform {
 export function validate<T>(schema: z.ZodType<T>, value: unknown, name: string): T {
   const fieldOf = (path: readonly PropertyKey[]): string => path.join('.') || name;
 
-  const unstorable = findUnstorable(value);
+  const unstorable = cleaners.has(schema) ? undefined : findUnstorable(value);
   if (unstorable) throw validationFailed({ [fieldOf(unstorable.path.slice(0, 4))]: unstorable.message });
 
   const result = schema.safeParse(value);

@@ -24,6 +24,8 @@ const networks = z.string().transform((text, context) =>
   ),
 );
 
+const httpUrl = z.url({ protocol: /^https?$/, error: 'must be an http or https URL' });
+
 const flag = z.stringbool('must be true or false');
 
 /** As in Go, no host means this machine. */
@@ -71,6 +73,7 @@ export const settingsSchema = z.object({
   BIND_HOST: z.string().default('127.0.0.1'),
   API_PORT: integer(0, 65_535).default(8081),
   UI_PORT: integer(0, 65_535).default(8080),
+  IRDB_PUBLIC_URL: httpUrl.optional(),
   IPREPD_PORT: integer(0, 65_535).optional(),
   TIGERBLOOD_PORT: integer(0, 65_535).optional(),
   GRPC_PORT: integer(0, 65_535).optional(),
@@ -88,7 +91,7 @@ export const settingsSchema = z.object({
   GEOIP_COUNTRY_DB: z.string().optional(),
   GEOIP_ASN_DB: z.string().optional(),
   GEOIP_PROVIDER: z.enum(['maxmind', 'ipinfo', 'dbip'], 'must be maxmind, ipinfo or dbip').default('maxmind'),
-  GEOIP_DOWNLOAD_URL: z.url({ protocol: /^https?$/, error: 'must be an http or https URL' }).optional(),
+  GEOIP_DOWNLOAD_URL: httpUrl.optional(),
   MAXMIND_ACCOUNT_ID: z.string().optional(),
   MAXMIND_LICENSE_KEY: z.string().optional(),
   IPINFO_TOKEN: z.string().optional(),

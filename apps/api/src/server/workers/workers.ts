@@ -4,6 +4,7 @@ import { PullTracker } from '../../access/activity/pull-tracker.js';
 import { WaitingRoom } from '../../delivery/blocklist/waiting-room.js';
 import { FeedRefresher } from '../../intake/feeds/feed-refresher.js';
 import { Ingest } from '../../intake/reports/ingest.js';
+import { Fleet } from '../../operations/fleet/fleet.js';
 import { ClockWatch } from '../../operations/jobs/clock-watch.js';
 import { JobRunner } from '../../operations/jobs/job-runner.js';
 import { DatabaseConnections } from '../../platform/database/connections.js';
@@ -40,6 +41,7 @@ export const WORKERS: readonly Type<Worker>[] = [
   Provisioner,
   Follower,
   WarmUp,
+  Fleet,
 
   // These hold what has not been stored yet, and store it as they stop.
   PullTracker,
