@@ -5,6 +5,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { batches, expiring, gone, lasting, type Element } from '../elements.js';
 import type { Change, Entries, Firewall, Inspection, Terms } from '../firewall.js';
+import { Loaded } from '../loaded.js';
 import { Tally } from '../tally.js';
 import { unless, type Run } from '../tool.js';
 import { chainsOf, type Contents } from './chains.js';
@@ -14,7 +15,7 @@ import { Sets, TABLE } from './sets.js';
 /** So many fit into one argument of 128 KiB, and into the netlink buffer that root in a container can't enlarge. */
 const BATCH = 2000;
 
-interface Loaded {
+interface State {
   readonly contents: Contents;
   /** The table just after its rules were written. */
   readonly listing: Listing;
@@ -23,8 +24,7 @@ interface Loaded {
 export class Nftables implements Firewall {
   readonly name = 'nftables';
   private readonly tally = new Tally();
-  /** Missing before the first load, during a change, and after one that failed. */
-  private loaded: Loaded | undefined;
+  private readonly loaded = new Loaded<State>();
 
   constructor(private readonly run: Run) {}
 
@@ -33,61 +33,58 @@ export class Nftables implements Firewall {
     return (await unless(['missing', 'refused'], this.run('nft', LIST))) !== undefined;
   }
 
-  async load(entries: Entries, terms: Terms): Promise<void> {
-    this.loaded = undefined;
-    await this.transact([
-      `add table ${TABLE}`,
-      `add counter ${TABLE} dropped`,
-      `add counter ${TABLE} observed`,
-    ]);
-    const before = await this.read();
-    if (!before) throw interfered();
-    // A load that was cut short has left sets behind, and they may be large.
-    const inUse = before.sets.filter((set) => before.chains.some(({ body }) => body.includes(`@${set}`)));
-    await this.transact(before.sets.filter((set) => !inUse.includes(set)).map(deleteSet));
+  load(entries: Entries, terms: Terms): Promise<void> {
+    return this.loaded.replace(async () => {
+      await this.transact([
+        `add table ${TABLE}`,
+        `add counter ${TABLE} dropped`,
+        `add counter ${TABLE} observed`,
+      ]);
+      const before = await this.read();
+      if (!before) throw interfered();
+      // A load that was cut short has left sets behind, and they may be large.
+      const inUse = before.sets.filter((set) => before.chains.some(({ body }) => body.includes(`@${set} `)));
+      await this.transact(before.sets.filter((set) => !inUse.includes(set)).map(deleteSet));
 
-    const list = await this.edit(new Sets('list'), 'add', lasting(entries));
-    this.loaded = await this.switchTo({ list, ...(await this.fill(terms)) }, before, inUse);
+      const list = await this.edit(new Sets('list'), 'add', lasting(entries));
+      return this.switchTo({ list, ...(await this.fill(terms)) }, before, inUse);
+    });
   }
 
-  async patch(change: Change): Promise<void> {
-    const loaded = this.beginChange();
-    const { list } = loaded.contents;
-    const setCount = list.names.length;
-    await this.edit(list, 'add', lasting(change.added));
-    const next =
-      list.names.length > setCount ? await this.switchTo(loaded.contents, loaded.listing, []) : loaded;
-    await this.edit(list, 'delete', lasting(gone(change)));
-    this.loaded = next;
+  patch(change: Change): Promise<void> {
+    return this.loaded.change(async (state) => {
+      const { list } = state.contents;
+      const setCount = list.names.length;
+      await this.edit(list, 'add', lasting(change.added));
+      // The first entry of a prefix length has brought a new set, which needs its rules.
+      const next =
+        list.names.length > setCount ? await this.switchTo(state.contents, state.listing, []) : state;
+      await this.edit(list, 'delete', lasting(gone(change)));
+      return next;
+    });
   }
 
-  async adjust(terms: Terms): Promise<void> {
-    const { contents, listing } = this.beginChange();
-    const old = [...contents.bans.names, ...contents.spared.names];
-    this.loaded = await this.switchTo({ list: contents.list, ...(await this.fill(terms)) }, listing, old);
+  adjust(terms: Terms): Promise<void> {
+    return this.loaded.change(async ({ contents: { list, bans, spared }, listing }) =>
+      this.switchTo({ list, ...(await this.fill(terms)) }, listing, [...bans.names, ...spared.names]),
+    );
   }
 
   async inspect(): Promise<Inspection> {
-    const isIntact = this.loaded !== undefined && (await this.holds(this.loaded));
+    const state = this.loaded.current;
+    const isIntact = state !== undefined && (await this.holds(state));
     // A check that failed may have printed no counters.
     if (!isIntact) await this.read();
     return { isIntact, ...this.tally.take() };
   }
 
   async remove(): Promise<void> {
-    this.loaded = undefined;
+    this.loaded.forget();
     if (await this.isUsable()) await this.transact([`add table ${TABLE}`, `delete table ${TABLE}`]);
   }
 
-  private beginChange(): Loaded {
-    const { loaded } = this;
-    if (!loaded) throw new Error('The firewall needs a whole list before it can be changed.');
-    this.loaded = undefined;
-    return loaded;
-  }
-
   /** One run of nft prints the rules and the counters, and asks for every canary. */
-  private async holds({ contents: { list, bans, spared }, listing }: Loaded): Promise<boolean> {
+  private async holds({ contents: { list, bans, spared }, listing }: State): Promise<boolean> {
     const probes = [list, bans, spared].flatMap((sets) => sets.probes()).map((probe) => `\n${probe}`);
     const now = await unless(['refused'], this.read(['--check', ...LIST, ...probes]));
     return now?.handle === listing.handle && !now.isDormant && isDeepStrictEqual(now.chains, listing.chains);
@@ -107,7 +104,7 @@ export class Nftables implements Firewall {
   }
 
   /** Replaces all rules. A chain keeps its place in the kernel if it can, since a packet could slip between two. */
-  private async switchTo(contents: Contents, before: Listing, oldSets: readonly string[]): Promise<Loaded> {
+  private async switchTo(contents: Contents, before: Listing, oldSets: readonly string[]): Promise<State> {
     const chains = chainsOf(contents);
     const strays = before.chains.filter(
       (old) => !chains.some(({ name, hook }) => name === old.name && old.body.includes(hook)),
