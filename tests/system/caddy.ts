@@ -30,8 +30,8 @@ export class Caddy {
     this.url = `https://localhost:${port}`;
   }
 
-  /** Keeps its data below `directory`. */
-  static async start(directory: string, env: Environment): Promise<Caddy> {
+  /** Keeps its data below `directory`. `under` is a command that runs it. */
+  static async start(directory: string, env: Environment, under: readonly string[] = []): Promise<Caddy> {
     const [home, port] = [mkdtempSync(join(directory, 'caddy-')), await freePort()];
     const program = new Program('caddy', ['run', '--config', 'Caddyfile'], {
       env: {
@@ -42,6 +42,7 @@ export class Caddy {
         CADDY_OPTIONS: 'default_bind 127.0.0.1\nauto_https disable_redirects',
         ...env,
       },
+      under,
     });
     await program.printed('stderr', /certificate obtained successfully/);
     return new Caddy(program, port, join(home, 'caddy/pki/authorities/local/root.crt'));
