@@ -15,6 +15,13 @@ export interface Origin {
 }
 
 /**
+ * When an outdated copy will do: `under-load` for an ordinary request, as `Freshness` describes; `briefly` for one that
+ * only looks on, and takes a young copy even if no more reports are under way; `never` for a caller that limits how
+ * often it asks.
+ */
+export type Lag = 'under-load' | 'briefly' | 'never';
+
+/**
  * Decides whether a copy of a list, such as an edition or a rendition, is still fresh enough to answer a request.
  *
  * A pull shows every change that was acknowledged before it, with one exception. A big list changes all the time while
@@ -43,13 +50,14 @@ export class Freshness {
    * Whether a copy with the origin `made` can answer a request with the origin `asked`. `size` is the number of entries
    * in the list, before any cut.
    */
-  suffices(made: Origin, asked: Origin, size: number): boolean {
+  suffices(made: Origin, asked: Origin, size: number, lag: Lag = 'under-load'): boolean {
     if (made.version >= asked.version) return true;
+    if (lag === 'never') return false;
     const allowedLag = Math.min(MAX_LAG_MS, Math.floor(size / ENTRIES_PER_MS_OF_LAG));
     return (
       Math.abs(asked.at - made.at) < allowedLag &&
       made.changes.others === asked.changes.others &&
-      (made.changes.reports === asked.changes.reports || this.ingest.pending > 0)
+      (made.changes.reports === asked.changes.reports || lag === 'briefly' || this.ingest.pending > 0)
     );
   }
 }

@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { MemoryIndex } from '../../state/read-model/memory-index.js';
 import type { Edition, PolicyList } from '../../state/read-model/policy-list.js';
 import { PLAIN_TEXT, type ListQuery } from './blocklist.schemas.js';
-import { Freshness, type Origin } from './freshness.js';
+import { Freshness, type Lag, type Origin } from './freshness.js';
 import { renderJson } from './render-json.js';
 import { renderText } from './render-text.js';
 import { Rendition } from './rendition.js';
@@ -39,20 +39,19 @@ export class ListCache {
     private readonly trails: Trails,
   ) {}
 
-  /** With `mayLag` false, no outdated copy will do. The caller must then limit how often it asks. */
-  async get(policyId: number, query: ListQuery, mayLag = true): Promise<RenderedList> {
+  async get(policyId: number, query: ListQuery, lag?: Lag): Promise<RenderedList> {
     const list = this.index.list(policyId);
-    if (!list.isPrepared) return list.prepare().then(() => this.get(policyId, query, mayLag));
+    if (!list.isPrepared) return list.prepare().then(() => this.get(policyId, query, lag));
     const slot = this.slotOf(list, query);
     const asked = this.originOf(list, query);
     const size = slot.ready ? slot.ready.rendition.entries + slot.ready.omitted : 0;
     const suffices = ({ origin }: { origin: Origin }): boolean =>
-      mayLag ? this.freshness.suffices(origin, asked, size) : origin.version >= asked.version;
+      this.freshness.suffices(origin, asked, size, lag);
 
     if (slot.ready && suffices(slot.ready)) return slot.ready;
     if (slot.rendering && !suffices(slot.rendering)) {
       await slot.rendering.done;
-      if (list !== this.index.list(policyId)) return this.get(policyId, query, mayLag);
+      if (list !== this.index.list(policyId)) return this.get(policyId, query, lag);
     }
     return (slot.rendering ?? this.startRendering(list, slot, query)).done;
   }

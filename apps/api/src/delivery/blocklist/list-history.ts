@@ -9,7 +9,7 @@ import type { ChangesBody } from './send-changes.js';
 import { sizeOf, type Head } from './trail.js';
 import { Trails } from './trails.js';
 
-/** A difference of up to this many entries is sent however short the list is. A longer one must be shorter than it. */
+/** A difference of up to this many entries is sent however short the list is. A larger one may not outgrow the list. */
 const ALWAYS_SENT = 1000;
 /** For how many ETags the reply is kept. Consumers that keep up all ask for the same one or two. */
 const KEPT_REPLIES = 16;
@@ -31,7 +31,7 @@ export class ListHistory {
    * this process doesn't know the ETag. A change counts from when the list was first asked for after it.
    */
   async lagOf(policyId: number, etag: string): Promise<number> {
-    await this.lists.get(policyId, PLAIN_TEXT);
+    await this.lists.get(policyId, PLAIN_TEXT, 'briefly');
     const [trail, held] = [this.trails.of(policyId), strongEtag(etag)];
     if (trail.head?.etag === held) return 0;
     return Math.max(1, this.clock.now() - (trail.endOf(held) ?? -Infinity));

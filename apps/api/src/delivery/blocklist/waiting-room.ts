@@ -116,7 +116,7 @@ export class WaitingRoom implements Worker {
   private watchOf(policyId: number, query: ListQuery): Watch {
     const key = `${policyId} ${formOf(query)}`;
     let watch = this.watches.get(key);
-    if (!watch) this.watches.set(key, (watch = new Watch(() => this.lists.get(policyId, query, false))));
+    if (!watch) this.watches.set(key, (watch = new Watch(() => this.lists.get(policyId, query, 'never'))));
     this.timer ??= setInterval(() => this.beat(), BEAT_MS);
     return watch;
   }
