@@ -73,7 +73,10 @@ async function prepare(directory: string, mode: number, created: string[]): Prom
 }
 
 async function writeConfig(path: string): Promise<void> {
-  if (existsSync(path)) return note(`${path} stays as it is.`);
+  if (existsSync(path)) {
+    note(`${path} stays as it is.`);
+    return;
+  }
   const discovery = await discover('/', journalHas);
   await writing(path, writeWhole(path, configText(discovery), 0o644));
   const lines = describeLogs(discovery);
