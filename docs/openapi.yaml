@@ -7513,6 +7513,70 @@ paths:
       tags:
         - Hosts
       x-access: consumer
+  /api/v1/hosts/install.sh:
+    get:
+      description: It is the same for every caller, and holds the agent's checksum and no secret.
+      operationId: getInstallScript
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            text/plain:
+              schema:
+                type: string
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: The script that installs the agent
+      tags:
+        - Hosts
+      x-access: anyone
+  /api/v1/hosts/irdb-agent:
+    get:
+      operationId: getAgent
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            text/javascript:
+              schema:
+                type: string
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: The agent, for Node 18 or later
+      tags:
+        - Hosts
+      x-access: anyone
+  /api/v1/hosts/irdb-agent.sha256:
+    get:
+      operationId: getAgentChecksum
+      parameters: []
+      responses:
+        "200":
+          description: Success
+          content:
+            text/plain:
+              schema:
+                type: string
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      summary: The agent's checksum, for `sha256sum -c`
+      tags:
+        - Hosts
+      x-access: anyone
   /api/v1/hosts/join:
     post:
       operationId: joinHost

@@ -39,6 +39,8 @@ while IFS= read -r file; do
     apps/* | packages/*)
       if grep -qE '\bInstallation\b|\binstallation\(\)|IRDB_BINARY' "$file"; then needs_everything=true; fi
       filters="$filters --filter={./$(echo "$file" | cut -d/ -f1,2)}..."
+      # The API serves the agent.
+      case $file in apps/api/*) filters="$filters --filter=@irdb/agent" ;; esac
       ;;
     *) needs_everything=true ;;
   esac

@@ -18,6 +18,7 @@ export const GRPC_FOLDERS = ['@grpc/grpc-js', '@grpc/reflection/build', 'grpc-he
 /** Copied as they are. */
 export const ASSETS: Record<string, string> = {
   'irdb-agent.cjs': 'apps/agent/dist/irdb-agent.cjs',
+  'install-agent.sh': 'apps/agent/install.sh',
   migrations: 'prisma/migrations',
   'rapidoc.js': 'node_modules/rapidoc/dist/rapidoc-min.js',
   'rapidoc-min.js.LICENSE.txt': 'node_modules/rapidoc/dist/rapidoc-min.js.LICENSE.txt',
@@ -33,6 +34,8 @@ export const PLACES = new Map<string, string>([
   ['', '../'],
   ['package.json', '../package.json'],
   ['apps/api/package.json', '../package.json'],
+  ['apps/agent/dist/irdb-agent.cjs', './irdb-agent.cjs'],
+  ['apps/agent/install.sh', './install-agent.sh'],
   ['proto', '../proto/'],
   ['apps/api/dist/proto', '../proto/'],
   ['prisma/migrations', './migrations/'],

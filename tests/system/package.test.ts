@@ -1,4 +1,5 @@
 /** The package as its users get it: installed outside the checkout, where a file that it lacks can't be found. */
+import { hash } from 'node:crypto';
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -88,6 +89,8 @@ async function expectReportListConsole(irdb, dataDir) {
   expect(await addressesPage(irdb.consoleUrl, irdb.credentials.password)).toContain(IP);
 
   expect(await run(join(irdb.bin, 'irdb-agent'), ['detect'], { input: ATTACK }).output()).toContain(IP);
+  const download = async (name) => (await fetch(`${irdb.url}/api/v1/hosts/${name}`)).text();
+  expect(await download('install.sh')).toContain(hash('sha256', await download('irdb-agent')));
 }
 
 describe('the tarball, installed globally and without install scripts', () => {

@@ -5,6 +5,7 @@ import { detect } from './commands/detect/detect.js';
 import { addFlags, type Flags } from './commands/detect/flags.js';
 import { readSettings } from './commands/detect/settings.js';
 import { explain } from './commands/explain/explain.js';
+import { addInstallCommands } from './commands/install/commands.js';
 import { addJoinCommand } from './commands/join/commands.js';
 import { addRunCommands } from './commands/run/commands.js';
 import { detectionOf, readConfig } from './config/detection.js';
@@ -23,11 +24,12 @@ Exit status:
   0 done, 1 failed, 2 usage or invalid settings`;
 
 const program = new Command('irdb-agent')
-  .description('Finds attacks in the logs of SSH, mail and web servers.')
+  .description("Finds attacks in the logs of SSH, mail and web servers, and enforces IRDB's list.")
   .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(note) })
   .showHelpAfterError('Add --help for usage.')
   .exitOverride();
 
+addInstallCommands(program);
 addJoinCommand(program);
 addRunCommands(program);
 

@@ -7,6 +7,8 @@ import { PlatformModule, type Surroundings } from '../platform/platform.module.j
 import { ProtocolsModule } from '../protocols/protocols.module.js';
 import { ScoringModule } from '../scoring/scoring.module.js';
 import { StateModule } from '../state/state.module.js';
+import { AgentDownloadController } from './agent-download/agent-download.controller.js';
+import { AgentFiles } from './agent-download/agent-files.js';
 import { HotRoutes } from './hot-routes/hot-routes.js';
 import { DocsController } from './openapi/docs.controller.js';
 import { ApiPort } from './workers/api-port.js';
@@ -19,7 +21,7 @@ import { Workers } from './workers/workers.js';
  *
  * `start-api.ts` builds the application, and `workers` has the one list of all that is started and stopped. The *hot
  * routes* answer the three busiest requests without Nest. `openapi` writes the document from the routes, and `backup`
- * reads and restores every table.
+ * reads and restores every table. `agent-download` serves the agent and its install script.
  *
  * A start fails if the database can't be reached. Once IRDB runs, an outage stops no worker.
  */
@@ -33,8 +35,8 @@ import { Workers } from './workers/workers.js';
     OperationsModule,
     ProtocolsModule,
   ],
-  controllers: [DocsController],
-  providers: [HotRoutes, ApiPort, Provisioner, WarmUp, Workers],
+  controllers: [AgentDownloadController, DocsController],
+  providers: [AgentFiles, HotRoutes, ApiPort, Provisioner, WarmUp, Workers],
 })
 export class ServerModule {
   /** With nothing given, the application can be described but not run. */
