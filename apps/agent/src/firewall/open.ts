@@ -21,16 +21,12 @@ export async function removeFirewalls(run: Run = runTool): Promise<void> {
 
 /** An earlier run may have used the other kind. Its rules guard the host until the first load, and then have to go. */
 function superseding(firewall: Firewall, other: Firewall): Firewall {
-  let isOtherGone = false;
   return {
     name: firewall.name,
     async load(list, terms) {
       await firewall.load(list, terms);
       // The list is in force, so a failure here is none of the load's. The next load tries again.
-      isOtherGone ||= await other.remove().then(
-        () => true,
-        () => false,
-      );
+      await other.remove().catch(() => undefined);
     },
     patch: (change, list) => firewall.patch(change, list),
     adjust: (terms) => firewall.adjust(terms),
