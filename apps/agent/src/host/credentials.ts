@@ -40,6 +40,15 @@ export function readCredentials(path: string): Credentials | undefined {
   return { ...credentials, url: credentials.url.replace(/\/+$/, '') };
 }
 
+export function joinedCredentials(path: string): Credentials {
+  const credentials = readCredentials(path);
+  if (credentials) return credentials;
+  throw new CommandError(
+    'usage',
+    `This host has not joined: there is no ${path}. Get a code from "Add host" in the console, and run \`irdb-agent join URL CODE\`.`,
+  );
+}
+
 export function writeCredentials(path: string, credentials: Credentials): Promise<void> {
   return writeWhole(path, `${JSON.stringify(credentials, null, 2)}\n`);
 }

@@ -3,16 +3,21 @@
  * that waits for long.
  */
 import { once } from 'node:events';
-import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import type { Agent, IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import manifest from '../../package.json' with { type: 'json' };
-import { reasonOf } from '../system-error.js';
+import { codeOf, reasonOf } from '../system-error.js';
 
 export const VERSION: string = manifest.version;
 
 const SILENCE_MS = 15_000;
+/** Less than the API's 72 s, so that no request is sent on a connection that it is closing. */
+const IDLE_MS = 30_000;
 const MAX_JSON_BYTES = 32 * 2 ** 20;
+
+/** Node 18 keeps no connection open by itself, and a TLS handshake is several times the size of a change. */
+const agents = new Map<unknown, Agent>();
 
 export interface RequestOptions {
   readonly token?: string;
@@ -35,7 +40,11 @@ export interface Reply {
 export async function request(url: string, options: RequestOptions = {}): Promise<Reply> {
   const { token, body, signal, silenceMs = SILENCE_MS } = options;
   const transport = /^https:/i.test(url) ? await import('node:https') : await import('node:http');
+  let agent = agents.get(transport.Agent);
+  if (!agent)
+    agents.set(transport.Agent, (agent = new transport.Agent({ keepAlive: true, timeout: IDLE_MS })));
   const outgoing = transport.request(url, {
+    agent,
     method: body === undefined ? 'GET' : 'POST',
     headers: {
       'user-agent': `irdb-agent/${VERSION}`,
@@ -49,7 +58,14 @@ export async function request(url: string, options: RequestOptions = {}): Promis
   });
   outgoing.on('timeout', () => outgoing.destroy(new Error(`no reply within ${silenceMs / 1000} s`)));
   outgoing.end(body === undefined ? undefined : JSON.stringify(body));
-  const [incoming] = (await once(outgoing, 'response')) as [IncomingMessage];
+  let incoming: IncomingMessage;
+  try {
+    [incoming] = (await once(outgoing, 'response')) as [IncomingMessage];
+  } catch (error) {
+    // The other side may close a kept connection at the very moment at which it is used again.
+    if (outgoing.reusedSocket && codeOf(error) === 'ECONNRESET') return request(url, options);
+    throw error;
+  }
   outgoing.on('error', (error) => incoming.destroy(error));
   const isPacked = incoming.headers['content-encoding'] === 'gzip';
   return {

@@ -1,5 +1,5 @@
 import type { Note } from '@irdb/terminal';
-import { Follower, type Positions } from './follow/follower.js';
+import { Follower, type Followed, type Positions } from './follow/follower.js';
 import { JournalFollower } from './journal/journal-follower.js';
 import { JOURNAL } from './journal/journalctl.js';
 
@@ -55,6 +55,11 @@ export class Sources {
   /** False while a backlog remains even after every source of a poll has been read to its end. */
   get isCaughtUp(): boolean {
     return this.journal?.isCaughtUp ?? true;
+  }
+
+  get followed(): Followed[] {
+    const { journal, files } = this;
+    return journal ? [{ name: JOURNAL, failure: journal.failure }, ...files.followed] : files.followed;
   }
 
   /** They lie just after the last lines that were handed out. */

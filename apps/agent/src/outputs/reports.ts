@@ -29,6 +29,7 @@ export class Reports {
   private timer: NodeJS.Timeout | undefined;
   private hasLost = false;
   private tooOld = 0;
+  private delay: string | undefined;
 
   private constructor(
     private readonly server: Server,
@@ -44,7 +45,8 @@ export class Reports {
       // One address can be flagged for several services at once.
       keepApart: true,
       onProblem: ({ kind, message }) => {
-        this.hasLost ||= kind === 'lost';
+        if (kind === 'lost') this.hasLost = true;
+        else this.delay = message.replace(/ Trying again.*/, '');
         note(`warning: ${message}`);
       },
     });
@@ -61,6 +63,18 @@ export class Reports {
   /** The mark of the last batch that reached the spool, in this run or an earlier one. */
   get mark(): string | undefined {
     return this.spool.mark;
+  }
+
+  /** How many reports wait to be acknowledged, and why, if an attempt has failed. */
+  get backlog(): { unsent: number; why: string | undefined } {
+    const unsent = this.spool.size;
+    if (unsent === 0) this.delay = undefined;
+    return { unsent, why: this.delay };
+  }
+
+  /** Cuts short the pause after a failure. */
+  retry(): void {
+    this.reporter.retry();
   }
 
   /** Has each batch stored with what `markOf` returns at the moment it is sealed. */

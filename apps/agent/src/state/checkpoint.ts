@@ -1,13 +1,15 @@
 /**
  * The file is a line with its format's version and a SHA-256 of the rest, a line of JSON, and the detectors'
- * snapshots, whose names and lengths the JSON lists. In format 1 the only one is that of web logins. Being one file, it is replaced atomically, so positions and counts always belong together.
+ * snapshots, whose names and lengths the JSON lists. In format 1 the only one is that of web logins. Being one
+ * file, it is replaced atomically, so positions and counts always belong together.
  */
 import { createHash } from 'node:crypto';
-import { open, readFile, rename, writeFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { CommandError } from '@irdb/terminal';
 import { WEB_LOGIN } from '../detectors/built-in.js';
 import type { Snapshots } from '../detectors/detectors.js';
+import { writeWhole } from '../host/write-whole.js';
 import type { Positions } from '../input/follow/follower.js';
 import { codeOf, reasonOf } from '../system-error.js';
 
@@ -62,16 +64,7 @@ export async function writeCheckpoint(directory: string, { snapshots, ...rest }:
     lengths: [...snapshots].map(([name, pieces]) => [name, lengthOf(pieces)]),
   };
   const body = [Buffer.from(`${JSON.stringify(header)}\n`), ...[...snapshots.values()].flat()];
-  const file = await open(`${path}.new`, 'w', 0o600);
-  try {
-    await writeFile(file, [`irdb-agent state ${VERSION} ${digestOf(body)}\n`, ...body]);
-    await file.sync();
-  } finally {
-    await file.close();
-  }
-  await rename(`${path}.new`, path);
-  const parent = await open(directory, 'r');
-  await parent.sync().finally(() => parent.close());
+  await writeWhole(path, [`irdb-agent state ${VERSION} ${digestOf(body)}\n`, ...body]);
 }
 
 export function lengthOf(pieces: readonly Uint8Array[]): number {

@@ -29,7 +29,8 @@ export async function claimForServer(chosen: string | undefined, url: string): P
   }
 }
 
-async function claim(directory: string): Promise<string> {
+/** Creates and locks this very directory. */
+export async function claim(directory: string): Promise<string> {
   if (await tryClaim(directory)) return resolve(directory);
   throw new CommandError(
     'failed',

@@ -30,6 +30,10 @@ export class Courier {
     if (this.failures === 0) this.start();
   }
 
+  retryNow(): void {
+    if (this.retry) this.pause(0);
+  }
+
   /** Keeps trying until nothing more can be sent or the time is up, and then stops for good. */
   async stop(timeoutMs: number): Promise<void> {
     let deadline;

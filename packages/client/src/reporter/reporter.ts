@@ -83,6 +83,11 @@ export class Reporter {
     return sealed;
   }
 
+  /** Ends the pause after a failure, for a caller that has seen the server come back. */
+  retry(): void {
+    this.courier.retryNow();
+  }
+
   /** Sends what it can within the time, 10 s unless given. The `unsent` reports stay in the spool. */
   async close({ timeoutMs = 10_000 }: { timeoutMs?: number } = {}): Promise<{ unsent: number }> {
     this.isClosed = true;

@@ -1,20 +1,18 @@
-import { setMaxListeners } from 'node:events';
 import { constants } from 'node:os';
 import { CommandError, EXIT, note } from '@irdb/terminal';
 import { Actions } from '../../outputs/actions.js';
 import { Outputs } from '../../outputs/outputs.js';
 import { Reports } from '../../outputs/reports.js';
+import { SIGNALS, stopOnSignals } from '../../signals.js';
 import { readCheckpoint } from '../../state/checkpoint.js';
 import { claimForLogs, claimForServer } from '../../state/directory.js';
-import { followLogs } from './follow-logs.js';
+import { followLogs, type Watcher } from './follow-logs.js';
 import { readLogs } from './read-logs.js';
 import { Scanner } from './scanner.js';
 import type { Settings } from './settings.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
-
 /** Runs `irdb-agent detect`, and returns its exit status. */
-export async function detect(settings: Settings): Promise<number> {
+export async function detect(settings: Settings, watcher?: Watcher): Promise<number> {
   const { mode, server, action } = settings;
   const stopping = stopOnSignals();
   const stop = stopping.signal;
@@ -26,7 +24,7 @@ export async function detect(settings: Settings): Promise<number> {
   const outputs = new Outputs(action && new Actions(action, note), reports, () => stopping.abort());
   const scanner = new Scanner(settings, note);
 
-  const run = { settings, scanner, outputs, stop };
+  const run = { settings, scanner, outputs, stop, watcher };
   let isRead = true;
   try {
     await (directory && mode === 'follow' ? followLogs(run, directory, checkpoint) : readLogs(run));
@@ -53,14 +51,4 @@ async function claimDirectory({
 }: Settings): Promise<string | undefined> {
   if (mode === 'follow') return claimForLogs(stateDirectory, logs, journal);
   return server && claimForServer(stateDirectory, server.url);
-}
-
-/** The reason is the signal's name. */
-function stopOnSignals(): AbortController {
-  const stopping = new AbortController();
-  // Every file listens.
-  setMaxListeners(0, stopping.signal);
-  // A repeated signal changes nothing: npx passes on a Ctrl-C that the terminal has already sent.
-  for (const signal of SIGNALS) process.on(signal, () => stopping.abort(signal));
-  return stopping;
 }

@@ -1,10 +1,13 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { note } from '@irdb/terminal';
+import type { Detection } from '../../detectors/detector.js';
 import { Sources, type Source } from '../../input/sources.js';
 import type { Outputs } from '../../outputs/outputs.js';
+import type { Reports } from '../../outputs/reports.js';
 import type { Checkpoint } from '../../state/checkpoint.js';
 import { SavedState } from '../../state/saved-state.js';
 import { reasonOf } from '../../system-error.js';
+import type { LogStatus } from './log-health.js';
 import type { Input, Scanner } from './scanner.js';
 import type { Settings } from './settings.js';
 
@@ -20,6 +23,14 @@ export interface Run {
   readonly scanner: Scanner;
   readonly outputs: Outputs;
   readonly stop: AbortSignal;
+  readonly watcher?: Watcher | undefined;
+}
+
+/** Looks on while logs are followed. */
+export interface Watcher {
+  /** Called once all logs are open. `logs` gives their status at any later time. */
+  begin(logs: () => LogStatus[], reports: Reports | undefined): void;
+  see(detection: Detection): void;
 }
 
 /** Reads the logs as they grow, until `stop`. The directory is locked, and the checkpoint is its own. */
@@ -28,7 +39,7 @@ export async function followLogs(
   directory: string,
   checkpoint: Checkpoint | undefined,
 ): Promise<void> {
-  const { settings, scanner, outputs, stop } = run;
+  const { settings, scanner, outputs, stop, watcher } = run;
   const sources = await Sources.open(
     settings,
     { scratch: directory, note, listener: scanner },
@@ -38,6 +49,7 @@ export async function followLogs(
   // At once, or a crash would start at a later end of the logs.
   await state.save(sources.positions);
   note(`Following ${sources.names.join(', ')}; the state is in ${directory}.`);
+  watcher?.begin(() => statusOf(sources, scanner), outputs.reports);
 
   let saved = JSON.stringify(sources.positions);
   let comparedAt = performance.now();
@@ -51,6 +63,7 @@ export async function followLogs(
         outputs.add(detection);
         // Now that it is recorded, a restart would not print it again.
         outputs.flush();
+        watcher?.see(detection);
       });
       scanner.isLive ||= !isOver() && sources.isCaughtUp;
 
@@ -71,6 +84,13 @@ export async function followLogs(
   } finally {
     sources.close();
   }
+}
+
+function statusOf(sources: Sources, scanner: Scanner): LogStatus[] {
+  return sources.followed.map(({ name, failure }) => ({
+    ...scanner.statusOf(name),
+    ...(failure !== undefined && { problem: `It cannot be read: ${failure.replace(/\.$/, '')}.` }),
+  }));
 }
 
 function inputOf(source: Source, isOver: () => boolean): Input {

@@ -22,12 +22,29 @@ interface Counts {
 
 const noCounts = (): Counts => ({ unparsed: 0, understood: 0, requests: 0, clientless: 0 });
 
+/** What has become of one log's lines since the start. Those of other programs count as neither. */
+export interface LogStatus {
+  readonly name: string;
+  readonly parsed: number;
+  readonly unparsed: number;
+  /** Why attacks in it go unseen, if they do. */
+  readonly problem: string | null;
+}
+
+const isMostlyUnparsed = ({ unparsed, understood }: Counts): boolean =>
+  unparsed >= LEAST_LINES && unparsed > understood;
+
+const hasNoClients = ({ clientless, requests }: Counts): boolean =>
+  clientless >= LEAST_LINES && clientless === requests;
+
 /** Watches what the lines of one log become, and speaks up when attacks in it would go unseen. */
 export class LogHealth {
   private lines = 0;
   private hasUnderstood = false;
   private hasUnparsed = false;
   private recent = noCounts();
+  private lastWindow: Counts | undefined;
+  private readonly earlier = { parsed: 0, unparsed: 0 };
   private sample: { text: string; why: string } | undefined;
   private foreignSample: string | undefined;
   /** What has been said, and has not got better since. */
@@ -41,6 +58,21 @@ export class LogHealth {
 
   get isUnintelligible(): boolean {
     return this.hasUnparsed && !this.hasUnderstood;
+  }
+
+  get status(): LogStatus {
+    const { name, earlier, recent, lastWindow } = this;
+    const telling = recent.understood + recent.unparsed < 2 * LEAST_LINES && lastWindow ? lastWindow : recent;
+    let problem: string | null = null;
+    if (isMostlyUnparsed(telling)) problem = 'Most lines do not parse. `irdb-agent explain FILE` tells why.';
+    else if (hasNoClients(telling))
+      problem = 'All requests are from a trusted proxy, with no forwarded address.';
+    return {
+      name,
+      parsed: earlier.parsed + recent.understood,
+      unparsed: earlier.unparsed + recent.unparsed,
+      problem,
+    };
   }
 
   add(text: string, outcome: LogEvent | Nothing): void {
@@ -60,13 +92,16 @@ export class LogHealth {
     }
     if (++this.lines % WINDOW_LINES !== 0) return;
     this.judge(true);
+    this.earlier.parsed += recent.understood;
+    this.earlier.unparsed += recent.unparsed;
+    this.lastWindow = recent;
     this.recent = noCounts();
   }
 
   /** `isFinal` says that no more lines are waited for. */
   judge(isFinal: boolean): void {
     const { name, sample } = this;
-    const { unparsed, understood, requests, clientless } = this.recent;
+    const { unparsed, understood } = this.recent;
     this.hasUnderstood ||= understood > 0;
     this.hasUnparsed ||= unparsed > 0;
     const example = (lead: string): string[] => [
@@ -81,7 +116,7 @@ export class LogHealth {
         `error: No line of ${name} parses, so NO ATTACK IN IT CAN BE DETECTED.`,
         ...example('First line'),
       );
-    } else if (unparsed >= LEAST_LINES && unparsed > understood) {
+    } else if (isMostlyUnparsed(this.recent)) {
       const share = `${unparsed} of ${unparsed + understood}`;
       this.say(
         'unparsed',
@@ -98,7 +133,7 @@ export class LogHealth {
         `warning: No line of ${name} so far is from a service that the agent reads. The first: ${this.foreignSample}`,
       );
     }
-    if (clientless >= LEAST_LINES && clientless === requests) {
+    if (hasNoClients(this.recent)) {
       this.say(
         'proxy',
         `warning: Every recent request in ${name} is from a trusted proxy, with no forwarded address, so no client can be flagged. Have the proxy send X-Forwarded-For, and the server log it.`,

@@ -9,7 +9,7 @@ import { Nothing } from '../../events/nothing.js';
 import { mergeByTime } from '../../input/merge.js';
 import { LogReader } from '../../parsers/log-reader.js';
 import { counted, quote } from '../../wording.js';
-import { LogHealth } from './log-health.js';
+import { LogHealth, type LogStatus } from './log-health.js';
 
 export interface Input {
   /** For messages. Inputs of one name are one log. */
@@ -73,6 +73,10 @@ export class Scanner {
       if (!(outcome instanceof Nothing)) time = outcome.time;
     }
     reader.settle(time);
+  }
+
+  statusOf(name: string): LogStatus {
+    return this.logs.get(name)?.health.status ?? { name, parsed: 0, unparsed: 0, problem: null };
   }
 
   /** Frees what is kept for a log that is gone. */

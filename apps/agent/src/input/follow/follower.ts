@@ -31,6 +31,12 @@ export interface FollowerOptions extends ReaderOptions {
   readonly now?: () => number;
 }
 
+export interface Followed {
+  readonly name: string;
+  /** Why it cannot be read for now. */
+  readonly failure: string | undefined;
+}
+
 export interface ChangedFile {
   readonly log: string;
   /** The next lines, or undefined if there is nothing new. */
@@ -91,6 +97,13 @@ export class Follower {
       isRotated: !isNamed(this.logs, file),
     }));
     return { logs: this.options.logs, cursors, since: this.matches.since };
+  }
+
+  /** The paths that are followed, but not the matches that have turned out to be no logs. */
+  get followed(): Followed[] {
+    return [...this.logs.values()]
+      .filter(({ isMatch, inode, failure }) => !isMatch || inode !== undefined || failure !== undefined)
+      .map(({ path, failure }) => ({ name: path, failure }));
   }
 
   /** Catches up with rotations and new matches, and returns the files to read now. */

@@ -15,6 +15,8 @@ export class LogPath {
   inode: string | undefined;
   /** Whether a file was ever open under this name, also before a restart. */
   hadFile = false;
+  /** Why it cannot be followed, once that has been warned of. */
+  failure: string | undefined;
   private failingSince: number | undefined;
 
   constructor(
@@ -30,7 +32,7 @@ export class LogPath {
     const known = files.get(inodeOf(stats));
     const tail = known ? undefined : this.open(stats.isFile());
     this.inode = (known?.tail ?? tail)?.inode;
-    this.failingSince = undefined;
+    this.failingSince = this.failure = undefined;
     return tail && files.add(tail);
   }
 
@@ -42,6 +44,7 @@ export class LogPath {
     // Infinity is never due, so it is said once.
     this.failingSince = isDue ? Infinity : since;
     if (!isDue) return;
+    this.failure = reasonOf(error);
     const isAwaited = isUrgent && isAbsence(error);
     const problem = isAwaited
       ? `${this.path} does not exist`

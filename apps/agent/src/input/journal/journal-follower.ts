@@ -34,6 +34,8 @@ export interface JournalOptions {
 export class JournalFollower {
   /** Whether the backlog has been handed out. */
   isCaughtUp = false;
+  /** Why journalctl last failed, until it has read the backlog again. */
+  failure: string | undefined;
   private readonly closing = new AbortController();
   private readonly journalctl: Journalctl;
   private readonly batches = Readable.from(this.follow(), { highWaterMark: WAITING_BATCHES });
@@ -94,6 +96,7 @@ export class JournalFollower {
       try {
         if (pauseMs > 0) await this.journalctl.checkAccess();
         yield* this.readOn([]);
+        this.failure = undefined;
         yield CAUGHT_UP;
         // Where there is no journal yet, journalctl may not notice the first file.
         if (this.received !== null) {
@@ -104,6 +107,7 @@ export class JournalFollower {
         problem = reasonOf(error);
       }
       if (signal.aborted) return;
+      this.failure = problem;
       const wasSteady = performance.now() - began > PAUSE_MS.longest;
       pauseMs = wasSteady ? PAUSE_MS.first : Math.min(2 * pauseMs || PAUSE_MS.first, PAUSE_MS.longest);
       if (problem) this.note(`warning: ${problem} Starting it again in ${pauseMs / 1000} s.`);

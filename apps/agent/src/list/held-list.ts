@@ -1,0 +1,146 @@
+import { createHash } from 'node:crypto';
+import { comparePrefixes, contains, formatPrefix, parsePrefix, type Prefix } from '@irdb/addresses';
+import type { Change, Entries } from '../firewall/firewall.js';
+import { quote } from '../wording.js';
+
+/** A change writes anew only the pages that it touches. */
+const PAGE_ENTRIES = 1000;
+const LONGEST_LINE = 64;
+
+/** A run of the list's lines. It is never empty. */
+interface Page {
+  readonly first: Prefix;
+  readonly size: number;
+  readonly text: Buffer;
+}
+
+/** What was sent is not the list that its ETag stands for. */
+export class WrongList extends Error {
+  override readonly name = 'WrongList';
+}
+
+/**
+ * One edition of IRDB's text list. Its ETag is the SHA-256 of that text, and no instance comes about unless the two
+ * agree. So a list that was cut short, a proxy's page and a misapplied difference never reach the firewall.
+ *
+ * It is kept as text, which is ready to be hashed and takes about 14 bytes an entry.
+ */
+export class HeldList implements Entries {
+  readonly etag: string;
+  readonly size: number;
+
+  private constructor(
+    private readonly pages: readonly Page[],
+    claimedEtag: string,
+  ) {
+    const digest = createHash('sha256');
+    for (const { text } of pages) digest.update(text);
+    const hash = digest.digest('hex');
+    // A proxy that compresses may have made the ETag weak, or added to it.
+    if (!claimedEtag.includes(hash)) throw new WrongList('it does not match its ETag');
+    this.etag = `"${hash}"`;
+    this.size = pages.reduce((sum, { size }) => sum + size, 0);
+  }
+
+  static async read(body: AsyncIterable<Buffer>, etag: string): Promise<HeldList> {
+    const pages: Page[] = [];
+    let entries: Prefix[] = [];
+    let last: Prefix | undefined;
+    let rest = '';
+    for await (const part of body) {
+      const lines = (rest + part.toString('latin1')).split('\n');
+      rest = lines.pop() ?? '';
+      if (rest.length > LONGEST_LINE) throw notAnEntry(rest);
+      for (const line of lines) {
+        const entry = entryOf(line);
+        if (last && (comparePrefixes(last, entry) > 0 || contains(last, entry)))
+          throw new WrongList(`${line} is out of order, or overlaps the entry before it`);
+        if (entries.push((last = entry)) < PAGE_ENTRIES) continue;
+        pages.push(...paginate(entries));
+        entries = [];
+      }
+    }
+    if (rest !== '') throw new WrongList('it ends in the middle of a line');
+    return new HeldList([...pages, ...paginate(entries)], etag);
+  }
+
+  /** The text, in parts. */
+  get parts(): Buffer[] {
+    return this.pages.map(({ text }) => text);
+  }
+
+  *[Symbol.iterator](): Iterator<Prefix> {
+    for (const page of this.pages) yield* linesOf(page).map(entryOf);
+  }
+
+  /**
+   * The edition after a change. The firewall gets the change rather than the result, so the change has to be exact as
+   * well: it may remove only what is there, and add only what is not.
+   */
+  after(change: Change, etag: string): HeldList {
+    const edits = new Map<number, { added: Prefix[]; removed: Prefix[] }>();
+    for (const side of ['added', 'removed'] as const) {
+      for (const entry of change[side]) {
+        const at = this.pageFor(entry);
+        const edit = edits.get(at) ?? { added: [], removed: [] };
+        edit[side].push(entry);
+        edits.set(at, edit);
+      }
+    }
+    const pages = (this.pages.length > 0 ? this.pages : [undefined]).flatMap((page, at) => {
+      const edit = edits.get(at);
+      return edit ? edited(page, edit) : (page ?? []);
+    });
+    return new HeldList(pages, etag);
+  }
+
+  /** The last page that doesn't begin after the entry, or else the first. */
+  private pageFor(entry: Prefix): number {
+    let [low, high] = [0, this.pages.length];
+    while (high - low > 1) {
+      const middle = (low + high) >>> 1;
+      const page = this.pages[middle];
+      if (page && comparePrefixes(page.first, entry) <= 0) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+export function entryOf(line: unknown): Prefix {
+  const entry = typeof line === 'string' ? parsePrefix(line) : undefined;
+  if (!entry) throw notAnEntry(line);
+  return entry;
+}
+
+function notAnEntry(line: unknown): WrongList {
+  return new WrongList(`${quote(String(line))} is no address or network`);
+}
+
+function linesOf(page: Page | undefined): string[] {
+  return page?.text.toString('latin1', 0, page.text.length - 1).split('\n') ?? [];
+}
+
+function edited(page: Page | undefined, { added, removed }: Change): Page[] {
+  const lines = new Set(linesOf(page));
+  const twice = added.map(formatPrefix).find((line) => lines.has(line));
+  if (twice) throw new WrongList(`it adds ${twice}, which is listed already`);
+  const absent = removed.map(formatPrefix).find((line) => !lines.delete(line));
+  if (absent) throw new WrongList(`it removes ${absent}, which is not listed`);
+  return paginate([...lines].map(entryOf).concat(added).sort(comparePrefixes));
+}
+
+/** Pages of equal size, so that a full one is split in half. */
+function paginate(entries: readonly Prefix[]): Page[] {
+  const size = Math.ceil(entries.length / Math.ceil(entries.length / PAGE_ENTRIES));
+  const pages: Page[] = [];
+  for (let start = 0, first = entries[0]; first; first = entries[(start += size)]) {
+    const own = entries.slice(start, start + size);
+    pages.push({
+      first,
+      size: own.length,
+      text: Buffer.from(`${own.map(formatPrefix).join('\n')}\n`, 'latin1'),
+    });
+  }
+  return pages;
+}
