@@ -104,6 +104,25 @@ tests:
           - { labels: '{alertname="IrdbReporterLimited"}', value: 1 }
           - { labels: '{alertname="IrdbListTooWide"}', value: 1 }
 
+  - name: a host that reboots is quiet, and one that stays silent, blind or behind is not
+    interval: 1m
+    input_series:
+      - *up
+      - { series: 'irdb_host_silent{host="rebooted"}', values: '0x16 1x2 0x2' }
+      - { series: 'irdb_host_behind{host="rebooted"}', values: '0x19 1' }
+      - { series: 'irdb_host_silent{host="gone",instance="a"}', values: '1x20' }
+      - { series: 'irdb_host_silent{host="gone",instance="restarted"}', values: '1x18 0 1' }
+      - { series: 'irdb_host_blind{host="logless"}', values: '1x20' }
+      - { series: 'irdb_host_behind{host="stuck"}', values: '1x20' }
+    promql_expr_test:
+      - { expr: *firing, eval_time: 4m }
+      - expr: count by (alertname, host) (ALERTS{alertstate="firing"})
+        eval_time: 20m
+        exp_samples:
+          - { labels: '{alertname="IrdbHostSilent",host="gone"}', value: 1 }
+          - { labels: '{alertname="IrdbHostBlind",host="logless"}', value: 1 }
+          - { labels: '{alertname="IrdbHostBehind",host="stuck"}', value: 1 }
+
   - name: a new installation waits an hour for its first run, and then the scheduler stops
     interval: 1m
     input_series:

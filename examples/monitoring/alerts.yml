@@ -66,6 +66,28 @@ groups:
         annotations:
           summary: max_entries leaves entries out of the list {{ $labels.policy }}.
 
+      # A replica that has just started calls no host silent, so here one that does is enough.
+      - alert: IrdbHostSilent
+        expr: max by (host) (irdb_host_silent) == 1
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: '{{ $labels.host }} has stopped sending heartbeats. Run irdb-agent status there.'
+
+      - alert: IrdbHostBlind
+        expr: min by (host) (irdb_host_blind) == 1
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: '{{ $labels.host }} reads no log, or fails to read one, so attacks on it go unreported.'
+
+      - alert: IrdbHostBehind
+        expr: min by (host) (irdb_host_behind) == 1
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: The firewall of {{ $labels.host }} holds an old list, or is in the wrong mode.
+
       - alert: IrdbConsumerQuiet
         expr: min by (consumer) (irdb_consumer_quiet) == 1
         for: 5m

@@ -7,6 +7,7 @@ import { addConsumerCommands } from './commands/consumers.js';
 import { addEntryCommands } from './commands/entries.js';
 import { addExceptionsCommand } from './commands/exceptions.js';
 import { addFeedCommands } from './commands/feeds.js';
+import { addHostCommands } from './commands/hosts.js';
 import { addImportCommand } from './commands/import.js';
 import { addListCommand } from './commands/list.js';
 import { addPartCommands } from './commands/parts.js';
@@ -59,6 +60,9 @@ program
 addPartCommands(program);
 addBackupCommands(program);
 addResetAdminCommand(program);
+
+program.commandsGroup('Hosts:');
+addHostCommands(program);
 
 program.commandsGroup('Addresses:');
 addWhyCommand(program);

@@ -1,4 +1,4 @@
-import { unwrap, type Schemas } from '@irdb/client';
+import { unwrap, type IrdbClient, type Schemas } from '@irdb/client';
 import { Option, type Command } from 'commander';
 import { byId, find, listAll } from '../connection/collections.js';
 import { connectAsAdmin, LONG_TIMEOUT_SECONDS } from '../connection/connect.js';
@@ -73,7 +73,14 @@ async function set(nameOrId: string, options: Options): Promise<Result> {
 
 async function retract(nameOrId: string, body: { since?: string }): Promise<Result> {
   const client = await connectAsAdmin(LONG_TIMEOUT_SECONDS);
-  const reporter = await find(client, 'reporters', nameOrId);
+  return retractReports(client, await find(client, 'reporters', nameOrId), body);
+}
+
+export async function retractReports(
+  client: IrdbClient,
+  reporter: { id: number; name: string },
+  body: { since?: string },
+): Promise<Result> {
   const outcome = await withProgress((show) => {
     show(`Retracting the reports of ${reporter.name}`);
     return unwrap(client.POST('/api/v1/admin/reporters/{id}/retract', { ...byId(reporter), body }));

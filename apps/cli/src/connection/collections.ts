@@ -10,6 +10,8 @@ interface Members {
   'compat-credentials': Schemas['CompatCredential'];
   consumers: Schemas['Consumer'];
   feeds: Schemas['Feed'];
+  'host-codes': Schemas['HostCode'];
+  hosts: Schemas['Host'];
   policies: Schemas['Policy'];
   reporters: Schemas['Reporter'];
   tokens: Schemas['Token'];
@@ -19,7 +21,7 @@ interface Members {
 export async function listAll<Name extends keyof Members>(
   client: IrdbClient,
   collection: Name,
-  filter: { include_revoked?: boolean } = {},
+  filter: { include_revoked?: boolean; attention?: boolean } = {},
 ): Promise<Members[Name][]> {
   const path: `/api/v1/admin/${keyof Members}` = `/api/v1/admin/${collection}`;
   const members: Members[Name][] = [];
@@ -32,11 +34,9 @@ export async function listAll<Name extends keyof Members>(
 }
 
 /** The one member with this name or id. A token's name is its description. */
-export async function find<Name extends 'consumers' | 'feeds' | 'policies' | 'reporters' | 'tokens'>(
-  client: IrdbClient,
-  collection: Name,
-  nameOrId: string,
-): Promise<Members[Name]> {
+export async function find<
+  Name extends 'consumers' | 'feeds' | 'hosts' | 'policies' | 'reporters' | 'tokens',
+>(client: IrdbClient, collection: Name, nameOrId: string): Promise<Members[Name]> {
   const members = await listAll(client, collection);
   const matches = members.filter(
     (member) => String(member.id) === nameOrId || (nameOrId !== '' && nameOf(member) === nameOrId),

@@ -12,6 +12,7 @@ const OPTIONS: Readonly<Record<string, string>> = {
   reason: '--reason',
   since: '--since',
   trust: '--trust',
+  uses: '--uses',
 };
 
 export function isRefusal(error: unknown, status: number): error is IrdbError {

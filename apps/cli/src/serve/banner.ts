@@ -66,5 +66,7 @@ function welcome(apiUrl: string, first: FirstCredentials): string[] {
     `  curl ${apiUrl}/api/v1/report -H 'Authorization: Bearer ${first.reporterToken}' -H 'Content-Type: application/json' -d '${report}'`,
     `  curl ${apiUrl}/api/v1/blocklist -H 'Authorization: Bearer ${first.consumerToken}'`,
     '',
+    'To protect a server, run `irdb hosts add` here, and paste the line that it prints there.',
+    '',
   ];
 }

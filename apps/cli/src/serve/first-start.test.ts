@@ -36,6 +36,10 @@ test('its two curl lines report an address and show it in a list', () => {
   expect(curlOutputs).toEqual([expect.stringContaining('"report_id"'), '203.0.113.42\n']);
 });
 
+test('it says how to protect a server', () => {
+  expect(first.program.stdout).toContain('`irdb hosts add`');
+});
+
 test('the second start prints no credentials', () => {
   expect(second.program.stdout).not.toMatch(/password|token|curl/i);
   expect(secretsIn(second.program.stdout)).toEqual([]);

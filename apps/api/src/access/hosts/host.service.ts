@@ -3,6 +3,7 @@ import { Database, type Db } from '../../platform/database/database.js';
 import type { HostMode } from '../../platform/generated/prisma/enums.js';
 import { alreadyExists, conflict, found, type ApiError } from '../../platform/http/api-error.js';
 import { SYSTEM, type Actor } from '../../platform/identity/actor.js';
+import { ProtectedAddresses } from '../../state/protected-addresses/protected-addresses.js';
 import type { Transaction } from '../../state/writer/transaction.js';
 import { Writer } from '../../state/writer/writer.js';
 import { ConsumerService } from '../consumers/consumer.service.js';
@@ -30,6 +31,7 @@ export class HostService {
     private readonly writer: Writer,
     private readonly reporters: ReporterService,
     private readonly consumers: ConsumerService,
+    private readonly protectedAddresses: ProtectedAddresses,
   ) {}
 
   async add(tx: Transaction, wantedName: string, code: HostCode): Promise<JoinedHost> {
@@ -89,6 +91,7 @@ export class HostService {
     const owners = [{ reporterId: before.reporter_id }, { consumerId: before.consumer_id }];
     const tokens = await tx.db.token.findMany({ where: { OR: owners, revokedAt: null } });
     for (const token of tokens) await revokeToken(tx, token.id);
+    await this.protectedAddresses.forgetHost(tx, id);
     await tx.db.host.delete({ where: { id } });
     await this.consumers.drop(tx, before.consumer_id);
     await tx.audit({ action, id, before });

@@ -1,3 +1,4 @@
+import { parseAddress } from '@irdb/addresses';
 import { Injectable } from '@nestjs/common';
 import { notAHost } from '../../access/hosts/host.service.js';
 import { ListHistory } from '../../delivery/blocklist/list-history.js';
@@ -5,6 +6,7 @@ import { Database } from '../../platform/database/database.js';
 import type { HostMode } from '../../platform/generated/prisma/enums.js';
 import type { ConsumerCaller } from '../../platform/identity/caller.js';
 import { Clock } from '../../platform/time/clock.js';
+import { ProtectedAddresses } from '../../state/protected-addresses/protected-addresses.js';
 import { READ_STATUS, WRITE_STATUS } from './fleet-sql.js';
 import type { Heartbeat, HeartbeatReply } from './heartbeat.schemas.js';
 import { HostAllowlist } from './host-allowlist.js';
@@ -29,6 +31,7 @@ export class Heartbeats {
     private readonly database: Database,
     private readonly history: ListHistory,
     private readonly allowlist: HostAllowlist,
+    private readonly protectedAddresses: ProtectedAddresses,
     private readonly clock: Clock,
   ) {}
 
@@ -59,6 +62,8 @@ export class Heartbeats {
       return row;
     });
     if (!host) throw notAHost();
+    const source = parseAddress(sourceIp ?? '');
+    if (source) this.protectedAddresses.seeHost(host, source);
     return {
       mode: host.mode,
       heartbeat_seconds: HEARTBEAT_SECONDS,

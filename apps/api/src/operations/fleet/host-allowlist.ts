@@ -18,7 +18,7 @@ export class HostAllowlist {
 
   under(policyId: number): Unreportable {
     const { includePrivate } = this.index.policy(policyId);
-    const from = this.index.allowedAt(this.clock.now());
+    const from = this.index.unreportable(this.clock.now());
     const known = this.rendered.get(includePrivate);
     if (known?.from === from) return known.reply;
 

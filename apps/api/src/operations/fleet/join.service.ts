@@ -1,4 +1,4 @@
-import type { Prefix } from '@irdb/addresses';
+import { parseAddress, type Prefix } from '@irdb/addresses';
 import { networkOf } from '@irdb/serving';
 import { Injectable } from '@nestjs/common';
 import { BEARER_CHALLENGE } from '../../access/authentication/authenticator.js';
@@ -12,6 +12,7 @@ import { presentEntry } from '../../intake/manual-lists/entry.schemas.js';
 import { columnKey } from '../../platform/database/keys.js';
 import { rateLimited, unauthorized, unavailable, type ApiError } from '../../platform/http/api-error.js';
 import { SYSTEM } from '../../platform/identity/actor.js';
+import { ProtectedAddresses } from '../../state/protected-addresses/protected-addresses.js';
 import type { Transaction } from '../../state/writer/transaction.js';
 import { Writer } from '../../state/writer/writer.js';
 import type { Join } from './join.schemas.js';
@@ -29,6 +30,7 @@ export class JoinService {
   constructor(
     private readonly codes: HostCodeService,
     private readonly hosts: HostService,
+    private readonly protectedAddresses: ProtectedAddresses,
     private readonly buckets: TokenBuckets,
     private readonly writer: Writer,
   ) {}
@@ -39,7 +41,7 @@ export class JoinService {
     return this.places.during('', () => {
       const joined = this.last.then(() => {
         if (hasLeft()) throw unavailable('The connection was closed before its turn.');
-        return this.writer.transact({ ...SYSTEM, sourceIp }, (tx) => this.enrol(tx, input));
+        return this.writer.transact({ ...SYSTEM, sourceIp }, (tx) => this.enrol(tx, input, sourceIp));
       });
       this.last = joined.catch(() => undefined);
       return joined;
@@ -54,10 +56,12 @@ export class JoinService {
     throw this.buckets.take(...bucket) ? unauthorized(BEARER_CHALLENGE) : tooManyFailures();
   }
 
-  private async enrol(tx: Transaction, input: Join): Promise<JoinedHost> {
+  private async enrol(tx: Transaction, input: Join, sourceIp: string | null): Promise<JoinedHost> {
     const code = await this.codes.spend(tx, input.code);
     if (!code) throw unauthorized(BEARER_CHALLENGE);
     const host = await this.hosts.add(tx, input.name, code);
+    const addresses = [parseAddress(sourceIp ?? '') ?? [], input.addresses ?? []].flat();
+    await this.protectedAddresses.noteHost(tx, { id: host.host_id, name: host.name }, addresses);
     if (input.allow) await allow(tx, input.allow, host.name);
     return host;
   }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
 import { parse } from 'yaml';
+import { joinedHost } from '../../../test/hosts.js';
 import { ADMIN_TOKEN, useTestApi } from '../../../test/test-api.js';
 
 const read = (name: string) =>
@@ -23,6 +24,7 @@ const served: Record<string, string>[] = [];
 beforeAll(async () => {
   await (await api.reporter()).report('192.0.2.1');
   await (await api.consumer()).check('192.0.2.1');
+  await joinedHost(api);
   await api.create('feeds', { name: 'never fetched', url: `${api.url}/healthz` });
   const { text } = await api.request('GET', '/metrics', { token: ADMIN_TOKEN });
   // Prometheus adds the series `up`, and two labels to every series.
