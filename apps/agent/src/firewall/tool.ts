@@ -12,7 +12,7 @@ export type Run = (tool: string, args: readonly string[], input?: string) => Pro
 /** `refused` means that the tool ran, had the right to, and said no. */
 type Failure = 'missing' | 'denied' | 'unfinished' | 'refused';
 
-export class ToolError extends Error {
+class ToolError extends Error {
   constructor(
     readonly failure: Failure,
     message: string,

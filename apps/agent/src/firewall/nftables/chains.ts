@@ -9,7 +9,7 @@ export interface Contents {
   readonly spared: Sets;
 }
 
-export interface Chain {
+interface Chain {
   readonly name: string;
   /** As nft prints it. Empty for a chain that is only jumped to. */
   readonly hook: string;
