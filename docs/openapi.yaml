@@ -3983,6 +3983,7 @@ paths:
             enum:
               - listed
               - allowlisted
+              - protected
               - unlisted
               - blocked
               - reviewed
@@ -4130,6 +4131,7 @@ paths:
             enum:
               - listed
               - allowlisted
+              - protected
               - unlisted
               - blocked
               - reviewed
@@ -5497,6 +5499,356 @@ paths:
       summary: Preview a change to a policy
       tags:
         - Policies
+      x-access: admin
+  /api/v1/admin/protected-addresses:
+    get:
+      description: "Those of hosts, trusted proxies and operators, once for each reason: the listed ones first, then the newest. They are noted while protection is off too."
+      operationId: listProtectedAddresses
+      parameters:
+        - name: page
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: page_size
+          required: false
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: q
+          required: false
+          in: query
+          description: An address or a CIDR finds those around it and inside it. Other text searches the reasons.
+          schema:
+            description: An address or a CIDR finds those around it and inside it. Other text searches the reasons.
+            type: string
+            maxLength: 1000
+        - name: include_removed
+          required: false
+          in: query
+          schema:
+            type: boolean
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/ProtectedAddressStanding"
+                  page:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  page_size:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  total:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - items
+                  - page
+                  - page_size
+                  - total
+                additionalProperties: false
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: List the installation's own addresses
+      tags:
+        - Protected addresses
+      x-access: viewer
+  /api/v1/admin/protected-addresses/{id}:
+    delete:
+      description: It stays removed when its host or operator is seen there again.
+      operationId: removeProtectedAddress
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "204":
+          description: Success
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such protected address.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Stop protecting an address for this reason
+      tags:
+        - Protected addresses
+      x-access: operator
+  /api/v1/admin/protected-addresses/{id}/restore:
+    post:
+      operationId: restoreProtectedAddress
+      parameters:
+        - name: id
+          required: true
+          in: path
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ProtectedAddress"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the operator role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "404":
+          description: There is no such protected address.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Protect a removed address again
+      tags:
+        - Protected addresses
+      x-access: operator
+  /api/v1/admin/protection:
+    get:
+      operationId: getProtection
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Protection"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the viewer role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Get whether addresses are protected
+      tags:
+        - Protected addresses
+      x-access: viewer
+    put:
+      description: While it is on, only a manual block can list a protected address.
+      operationId: setProtection
+      parameters:
+        - name: X-Acting-User-Id
+          in: header
+          description: "With the service token: the user to act for."
+          required: false
+          schema:
+            type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ProtectionSwitch"
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Protection"
+        "400":
+          description: The request is invalid.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: The token is missing, bad, revoked, expired or of the wrong kind.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "403":
+          description: Needs at least the admin role.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "503":
+          description: Not available for the moment; see `Retry-After`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+      security:
+        - adminToken: []
+        - serviceToken: []
+      summary: Switch protection on or off
+      tags:
+        - Protected addresses
       x-access: admin
   /api/v1/admin/recovery:
     get:
@@ -8659,7 +9011,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: It has no reputation, or is on the allowlist.
+          description: It has no reputation, is on the allowlist, or is protected.
           content:
             application/json:
               schema:
@@ -9040,7 +9392,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: It has no reputation, or is on the allowlist.
+          description: It has no reputation, is on the allowlist, or is protected.
           content:
             application/json:
               schema:
@@ -9459,7 +9811,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: There is none, or an exception covers it.
+          description: There is none, an exception covers it, or it is protected.
           content:
             application/json:
               schema:
@@ -9635,7 +9987,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
         "404":
-          description: There is none, or an exception covers it.
+          description: There is none, an exception covers it, or it is protected.
           content:
             application/json:
               schema:
@@ -11005,6 +11357,162 @@ components:
       required:
         - cidr
         - reason
+      additionalProperties: false
+    ProtectedAddressStanding:
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        cidr:
+          type: string
+          description: A single address has no suffix.
+          example: 198.51.100.7
+        kind:
+          type: string
+          enum:
+            - host
+            - operator
+            - proxy
+        reason:
+          type: string
+          example: an address of the host "web-1"
+        host_id:
+          nullable: true
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        user_id:
+          nullable: true
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        expires_at:
+          nullable: true
+          description: When it ends, unless the address is seen again.
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        removed_at:
+          nullable: true
+          description: Set if an operator has taken the protection away.
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        listed:
+          type: boolean
+          description: Whether some policy's list holds it now, or a part of it.
+      required:
+        - id
+        - cidr
+        - kind
+        - reason
+        - host_id
+        - user_id
+        - created_at
+        - expires_at
+        - removed_at
+        - listed
+      additionalProperties: false
+    ProtectedAddress:
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        cidr:
+          type: string
+          description: A single address has no suffix.
+          example: 198.51.100.7
+        kind:
+          type: string
+          enum:
+            - host
+            - operator
+            - proxy
+        reason:
+          type: string
+          example: an address of the host "web-1"
+        host_id:
+          nullable: true
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        user_id:
+          nullable: true
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        expires_at:
+          nullable: true
+          description: When it ends, unless the address is seen again.
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+        removed_at:
+          nullable: true
+          description: Set if an operator has taken the protection away.
+          type: string
+          format: date-time
+          example: 2026-04-29T10:00:00.000Z
+      required:
+        - id
+        - cidr
+        - kind
+        - reason
+        - host_id
+        - user_id
+        - created_at
+        - expires_at
+        - removed_at
+      additionalProperties: false
+    Protection:
+      type: object
+      properties:
+        enabled:
+          type: boolean
+        decided:
+          type: boolean
+          description: False in an upgraded installation, until an admin has set `enabled`.
+        addresses:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: How many addresses and networks are protected, or would be if it were enabled.
+        listed:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: How many of those are listed now.
+        skipped_proxies:
+          type: array
+          items:
+            type: string
+          description: The entries of this replica's `TRUSTED_PROXIES` that are too wide or too many to protect.
+      required:
+        - enabled
+        - decided
+        - addresses
+        - listed
+        - skipped_proxies
+      additionalProperties: false
+    ProtectionSwitch:
+      type: object
+      properties:
+        enabled:
+          type: boolean
+      required:
+        - enabled
       additionalProperties: false
     NewReport:
       type: object
@@ -12827,8 +13335,9 @@ components:
           enum:
             - listed
             - allowlisted
+            - protected
             - unlisted
-          description: "`listed` by at least one policy, wholly `allowlisted`, or neither."
+          description: "`listed` by at least one policy, or else wholly `allowlisted`, wholly `protected`, or none of these."
         blocked:
           type: boolean
           description: Whether it has a manual block of its own, which an unban would remove.
@@ -12881,8 +13390,9 @@ components:
           enum:
             - listed
             - allowlisted
+            - protected
             - unlisted
-          description: "`listed` by at least one policy, wholly `allowlisted`, or neither."
+          description: "`listed` by at least one policy, or else wholly `allowlisted`, wholly `protected`, or none of these."
         blocked:
           type: boolean
           description: Whether it has a manual block of its own, which an unban would remove.
@@ -13021,6 +13531,11 @@ components:
           items:
             $ref: "#/components/schemas/Entry"
           description: The allowlist entries in force around it, the smallest first.
+        protected:
+          type: array
+          items:
+            $ref: "#/components/schemas/ProtectedAddress"
+          description: The protected addresses around it, the smallest first. There are none while protection is off.
         reports:
           type: array
           items:
@@ -13045,6 +13560,7 @@ components:
         - policies
         - blocks
         - allowlist
+        - protected
         - reports
       additionalProperties: false
     Verdict:
@@ -13165,6 +13681,64 @@ components:
             - cidr
             - name
             - expires_at
+          additionalProperties: false
+        protected_by:
+          description: "Where protection keeps it off the list: the smallest protected address around it."
+          type: object
+          properties:
+            id:
+              type: integer
+              minimum: 1
+              maximum: 2147483647
+            cidr:
+              type: string
+              description: A single address has no suffix.
+              example: 198.51.100.7
+            kind:
+              type: string
+              enum:
+                - host
+                - operator
+                - proxy
+            reason:
+              type: string
+              example: an address of the host "web-1"
+            host_id:
+              nullable: true
+              type: integer
+              minimum: 1
+              maximum: 2147483647
+            user_id:
+              nullable: true
+              type: integer
+              minimum: 1
+              maximum: 2147483647
+            created_at:
+              type: string
+              format: date-time
+              example: 2026-04-29T10:00:00.000Z
+            expires_at:
+              nullable: true
+              description: When it ends, unless the address is seen again.
+              type: string
+              format: date-time
+              example: 2026-04-29T10:00:00.000Z
+            removed_at:
+              nullable: true
+              description: Set if an operator has taken the protection away.
+              type: string
+              format: date-time
+              example: 2026-04-29T10:00:00.000Z
+          required:
+            - id
+            - cidr
+            - kind
+            - reason
+            - host_id
+            - user_id
+            - created_at
+            - expires_at
+            - removed_at
           additionalProperties: false
         thresholds:
           type: object

@@ -9,6 +9,8 @@ import { ImportService } from './list-imports/import.service.js';
 import { AllowlistController } from './manual-lists/allowlist.controller.js';
 import { BlockController } from './manual-lists/block.controller.js';
 import { EntryService } from './manual-lists/entry.service.js';
+import { ProtectedAddressController } from './protected-addresses/protected-address.controller.js';
+import { ProtectedAddressService } from './protected-addresses/protected-address.service.js';
 import { Ingest } from './reports/ingest.js';
 import { ReportController } from './reports/report.controller.js';
 import { ReportService } from './reports/report.service.js';
@@ -19,6 +21,7 @@ import { ReportService } from './reports/report.service.js';
  * A *report* says that a *subject* (an address, a network or an email address) did harm. The reports of one request
  * are a *submission*, and the submissions that share a commit are a *group*. A *feed* is a list that is downloaded on
  * a timetable. An *entry* is a manual block or a line of the allowlist, made by hand or by importing a file.
+ * *Protected addresses* are noted by IRDB itself; here operators see them, remove them and switch them on or off.
  *
  * A report is acknowledged only once it is durable, along with its score. While the database is down, all of these
  * routes give 503 with `Retry-After`, and the last copy of each feed stays in the lists.
@@ -31,9 +34,18 @@ import { ReportService } from './reports/report.service.js';
     AllowlistImportController,
     AllowlistController,
     BlockController,
+    ProtectedAddressController,
     ReportController,
   ],
-  providers: [FeedRefresher, FeedService, ImportService, EntryService, Ingest, ReportService],
+  providers: [
+    FeedRefresher,
+    FeedService,
+    ImportService,
+    EntryService,
+    ProtectedAddressService,
+    Ingest,
+    ReportService,
+  ],
   exports: [FeedRefresher, Ingest, ReportService],
 })
 export class IntakeModule {}

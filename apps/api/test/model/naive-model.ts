@@ -7,6 +7,7 @@ import { cidrOf, holds, meets, outermost, rangeOf, without } from './ranges.js';
 const SPECIAL_USE = ['10.0.0.0/8', '::/8'].map(rangeOf);
 const [NAT64, TEREDO] = ['64:ff9b::/96', '2001::/32'].map(rangeOf);
 const SPENT = 0.001;
+const PROTECTED_MS = 30 * 86_400_000;
 
 const total = (numbers: number[]) => numbers.reduce((sum, each) => sum + each, 0);
 const halved = (ms: number, { half_life_seconds }) => 0.5 ** (Math.max(0, ms) / 1000 / half_life_seconds);
@@ -39,6 +40,10 @@ export class NaiveModel {
   /** By CIDR: when the entry was made and when it ends. */
   blocks = new Map();
   allowlist = new Map();
+  /** The places where the operator has signed in, and the trusted proxies. */
+  signIns = [];
+  proxies: string[] = [];
+  isProtecting = true;
 
   constructor(
     private readonly clock: { now(): number },
@@ -87,6 +92,19 @@ export class NaiveModel {
     this.decide(subject, undefined);
     this.forget(this.about(subject));
     for (const cidr of [subject, cidrOf(rangeOf(named))]) this.blocks.delete(cidr);
+  }
+
+  signIn(ip: string) {
+    const cidr = subjectOf(ip);
+    if (this.signIns.some((each) => each.cidr === cidr && each.isRemoved)) return;
+    const all = [
+      { cidr, until: this.now + PROTECTED_MS },
+      ...this.signIns.filter((each) => each.cidr !== cidr).sort((a, b) => b.until - a.until),
+    ];
+    this.signIns = [
+      ...all.filter((each) => !each.isRemoved).slice(0, 4),
+      ...all.filter((each) => each.isRemoved),
+    ];
   }
 
   retract(reporter: number, since: number) {
@@ -172,11 +190,11 @@ export class NaiveModel {
 
   list(policy) {
     const listed = this.listed(policy);
-    const allowed = [...this.allowlist].flatMap(([cidr, { until }]) =>
-      this.now < until ? rangeOf(cidr) : [],
-    );
+    const inForce = (entries) =>
+      [...entries].flatMap(([cidr, { until }]) => (this.now < until ? rangeOf(cidr) : []));
+    const unblocked = this.protectedCidrs().flatMap((cidr) => without(rangeOf(cidr), inForce(this.blocks)));
     const entries = outermost(listed.map(({ range }) => range)).flatMap((range) =>
-      without(range, [...allowed, ...SPECIAL_USE]),
+      without(range, [...inForce(this.allowlist), ...unblocked, ...SPECIAL_USE]),
     );
     const worseFirst = (a, b) => a.tier - b.tier || Number(b.until > a.until) - Number(b.until < a.until);
     const worstIn = (entry) => listed.filter(({ range }) => meets(range, entry)).sort(worseFirst)[0];
@@ -191,6 +209,11 @@ export class NaiveModel {
     const reported = this.reports.filter(({ subject, trust }) => subject.includes('/') && trust > 0);
     const listed = this.listed(policy).filter(({ subject }) => !subject.includes('/'));
     return [...reported.map(({ ip }) => ip), ...listed.map(({ subject }) => subject)];
+  }
+
+  private protectedCidrs() {
+    const recent = this.signIns.filter(({ until, isRemoved }) => this.now < until && !isRemoved);
+    return this.isProtecting ? [...this.proxies, ...recent.map(({ cidr }) => cidr)] : [];
   }
 
   private about(subject: string) {

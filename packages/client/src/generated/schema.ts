@@ -898,6 +898,84 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/protected-addresses": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the installation's own addresses
+         * @description Those of hosts, trusted proxies and operators, once for each reason: the listed ones first, then the newest. They are noted while protection is off too.
+         */
+        get: operations["listProtectedAddresses"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/protected-addresses/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Stop protecting an address for this reason
+         * @description It stays removed when its host or operator is seen there again.
+         */
+        delete: operations["removeProtectedAddress"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/protected-addresses/{id}/restore": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Protect a removed address again */
+        post: operations["restoreProtectedAddress"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/protection": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get whether addresses are protected */
+        get: operations["getProtection"];
+        /**
+         * Switch protection on or off
+         * @description While it is on, only a manual block can list a protected address.
+         */
+        put: operations["setProtection"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/admin/recovery": {
         parameters: {
             query?: never;
@@ -2494,6 +2572,84 @@ export interface components {
             /** @description Needed to block more than a /8 (IPv4) or a /16 (IPv6). */
             force?: boolean;
         };
+        ProtectedAddressStanding: {
+            id: number;
+            /**
+             * @description A single address has no suffix.
+             * @example 198.51.100.7
+             */
+            cidr: string;
+            /** @enum {string} */
+            kind: "host" | "operator" | "proxy";
+            /** @example an address of the host "web-1" */
+            reason: string;
+            host_id: number | null;
+            user_id: number | null;
+            /**
+             * Format: date-time
+             * @example 2026-04-29T10:00:00.000Z
+             */
+            created_at: string;
+            /**
+             * Format: date-time
+             * @description When it ends, unless the address is seen again.
+             * @example 2026-04-29T10:00:00.000Z
+             */
+            expires_at: string | null;
+            /**
+             * Format: date-time
+             * @description Set if an operator has taken the protection away.
+             * @example 2026-04-29T10:00:00.000Z
+             */
+            removed_at: string | null;
+            /** @description Whether some policy's list holds it now, or a part of it. */
+            listed: boolean;
+        };
+        ProtectedAddress: {
+            id: number;
+            /**
+             * @description A single address has no suffix.
+             * @example 198.51.100.7
+             */
+            cidr: string;
+            /** @enum {string} */
+            kind: "host" | "operator" | "proxy";
+            /** @example an address of the host "web-1" */
+            reason: string;
+            host_id: number | null;
+            user_id: number | null;
+            /**
+             * Format: date-time
+             * @example 2026-04-29T10:00:00.000Z
+             */
+            created_at: string;
+            /**
+             * Format: date-time
+             * @description When it ends, unless the address is seen again.
+             * @example 2026-04-29T10:00:00.000Z
+             */
+            expires_at: string | null;
+            /**
+             * Format: date-time
+             * @description Set if an operator has taken the protection away.
+             * @example 2026-04-29T10:00:00.000Z
+             */
+            removed_at: string | null;
+        };
+        Protection: {
+            enabled: boolean;
+            /** @description False in an upgraded installation, until an admin has set `enabled`. */
+            decided: boolean;
+            /** @description How many addresses and networks are protected, or would be if it were enabled. */
+            addresses: number;
+            /** @description How many of those are listed now. */
+            listed: number;
+            /** @description The entries of this replica's `TRUSTED_PROXIES` that are too wide or too many to protect. */
+            skipped_proxies: string[];
+        };
+        ProtectionSwitch: {
+            enabled: boolean;
+        };
         NewReport: {
             /** @example 203.0.113.42 */
             ip: string;
@@ -3218,10 +3374,10 @@ export interface components {
             /** @description The subject: an address or a network. */
             ip: string;
             /**
-             * @description `listed` by at least one policy, wholly `allowlisted`, or neither.
+             * @description `listed` by at least one policy, or else wholly `allowlisted`, wholly `protected`, or none of these.
              * @enum {string}
              */
-            status: "listed" | "allowlisted" | "unlisted";
+            status: "listed" | "allowlisted" | "protected" | "unlisted";
             /** @description Whether it has a manual block of its own, which an unban would remove. */
             blocked: boolean;
             /** @description ISO 3166 code. */
@@ -3244,10 +3400,10 @@ export interface components {
             /** @description What its reports count against: for an IPv6 address, its network. */
             subject: string;
             /**
-             * @description `listed` by at least one policy, wholly `allowlisted`, or neither.
+             * @description `listed` by at least one policy, or else wholly `allowlisted`, wholly `protected`, or none of these.
              * @enum {string}
              */
-            status: "listed" | "allowlisted" | "unlisted";
+            status: "listed" | "allowlisted" | "protected" | "unlisted";
             /** @description Whether it has a manual block of its own, which an unban would remove. */
             blocked: boolean;
             /** @description ISO 3166 code. */
@@ -3307,6 +3463,8 @@ export interface components {
             blocks: components["schemas"]["Entry"][];
             /** @description The allowlist entries in force around it, the smallest first. */
             allowlist: components["schemas"]["Entry"][];
+            /** @description The protected addresses around it, the smallest first. There are none while protection is off. */
+            protected: components["schemas"]["ProtectedAddress"][];
             /** @description The latest 20. */
             reports: components["schemas"]["Report"][];
         };
@@ -3372,6 +3530,38 @@ export interface components {
                  */
                 expires_at: string | null;
             } | null;
+            /** @description Where protection keeps it off the list: the smallest protected address around it. */
+            protected_by?: {
+                id: number;
+                /**
+                 * @description A single address has no suffix.
+                 * @example 198.51.100.7
+                 */
+                cidr: string;
+                /** @enum {string} */
+                kind: "host" | "operator" | "proxy";
+                /** @example an address of the host "web-1" */
+                reason: string;
+                host_id: number | null;
+                user_id: number | null;
+                /**
+                 * Format: date-time
+                 * @example 2026-04-29T10:00:00.000Z
+                 */
+                created_at: string;
+                /**
+                 * Format: date-time
+                 * @description When it ends, unless the address is seen again.
+                 * @example 2026-04-29T10:00:00.000Z
+                 */
+                expires_at: string | null;
+                /**
+                 * Format: date-time
+                 * @description Set if an operator has taken the protection away.
+                 * @example 2026-04-29T10:00:00.000Z
+                 */
+                removed_at: string | null;
+            };
             /** @description The policy's threshold for each category in which it has a score; null if left out. */
             thresholds: {
                 [key: string]: number | null;
@@ -7805,7 +7995,7 @@ export interface operations {
                 min_score?: number;
                 max_score?: number;
                 /** @description A status; or `blocked`, with a manual block of its own; or `reviewed`, with a person's verdict. */
-                status?: "listed" | "allowlisted" | "unlisted" | "blocked" | "reviewed";
+                status?: "listed" | "allowlisted" | "protected" | "unlisted" | "blocked" | "reviewed";
                 sort?: "score" | "last_report" | "reputation" | "ip";
                 /** @description By default the worst, the latest or the lowest address first. */
                 order?: "asc" | "desc";
@@ -7891,7 +8081,7 @@ export interface operations {
                 min_score?: number;
                 max_score?: number;
                 /** @description A status; or `blocked`, with a manual block of its own; or `reviewed`, with a person's verdict. */
-                status?: "listed" | "allowlisted" | "unlisted" | "blocked" | "reviewed";
+                status?: "listed" | "allowlisted" | "protected" | "unlisted" | "blocked" | "reviewed";
                 sort?: "score" | "last_report" | "reputation" | "ip";
                 /** @description By default the worst, the latest or the lowest address first. */
                 order?: "asc" | "desc";
@@ -9300,6 +9490,381 @@ export interface operations {
             };
             /** @description There is no such policy. */
             404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    listProtectedAddresses: {
+        parameters: {
+            query?: {
+                page?: number;
+                page_size?: number;
+                /** @description An address or a CIDR finds those around it and inside it. Other text searches the reasons. */
+                q?: string;
+                include_removed?: boolean;
+            };
+            header?: {
+                /** @description With the service token: the user to act for. */
+                "X-Acting-User-Id"?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["ProtectedAddressStanding"][];
+                        page: number;
+                        page_size: number;
+                        total: number;
+                    };
+                };
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Needs at least the viewer role. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    removeProtectedAddress: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description With the service token: the user to act for. */
+                "X-Acting-User-Id"?: string;
+            };
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Needs at least the operator role. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description There is no such protected address. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    restoreProtectedAddress: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description With the service token: the user to act for. */
+                "X-Acting-User-Id"?: string;
+            };
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProtectedAddress"];
+                };
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Needs at least the operator role. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description There is no such protected address. */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    getProtection: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description With the service token: the user to act for. */
+                "X-Acting-User-Id"?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Protection"];
+                };
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Needs at least the viewer role. */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Not available for the moment; see `Retry-After`. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Any other error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    setProtection: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description With the service token: the user to act for. */
+                "X-Acting-User-Id"?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ProtectionSwitch"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Protection"];
+                };
+            };
+            /** @description The request is invalid. */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description The token is missing, bad, revoked, expired or of the wrong kind. */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Needs at least the admin role. */
+            403: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -12941,7 +13506,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description It has no reputation, or is on the allowlist. */
+            /** @description It has no reputation, is on the allowlist, or is protected. */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -13386,7 +13951,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description It has no reputation, or is on the allowlist. */
+            /** @description It has no reputation, is on the allowlist, or is protected. */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -13927,7 +14492,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description There is none, or an exception covers it. */
+            /** @description There is none, an exception covers it, or it is protected. */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -14148,7 +14713,7 @@ export interface operations {
                     "application/json": components["schemas"]["Error"];
                 };
             };
-            /** @description There is none, or an exception covers it. */
+            /** @description There is none, an exception covers it, or it is protected. */
             404: {
                 headers: {
                     [name: string]: unknown;

@@ -1,11 +1,13 @@
-import { Body, Controller, Get, Param, Post } from '@nestjs/common';
+import { parseAddress } from '@irdb/addresses';
+import { Body, Controller, Get, Param, Post, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
 import { Endpoint } from '../../platform/http/endpoint.js';
 import { idParameter } from '../../platform/http/fields.js';
 import { Caller, type ServiceCaller } from '../../platform/identity/caller.js';
 import { userSchema, type User } from '../users/user.schemas.js';
 import { localSignInSchema, oidcSignInSchema, type LocalSignIn, type OidcSignIn } from './sign-in.schemas.js';
-import { SignInService } from './sign-in.service.js';
+import { SignInService, type Origin } from './sign-in.service.js';
 
 /** For the console's BFF, which keeps the sessions, throttles guesses and talks to the OIDC provider. */
 @ApiTags('Sign-in')
@@ -24,10 +26,11 @@ export class SignInController {
     },
   })
   signInLocal(
-    @Caller() { sourceIp }: ServiceCaller,
+    @Caller() caller: ServiceCaller,
+    @Req() request: FastifyRequest,
     @Body({ schema: localSignInSchema }) body: LocalSignIn,
   ): Promise<User> {
-    return this.signIn.local(body, sourceIp);
+    return this.signIn.local(body, originOf(caller, request));
   }
 
   @Post('oidc')
@@ -44,10 +47,11 @@ export class SignInController {
     },
   })
   signInOidc(
-    @Caller() { sourceIp }: ServiceCaller,
+    @Caller() caller: ServiceCaller,
+    @Req() request: FastifyRequest,
     @Body({ schema: oidcSignInSchema }) body: OidcSignIn,
   ): Promise<User> {
-    return this.signIn.oidc(body, sourceIp);
+    return this.signIn.oidc(body, originOf(caller, request));
   }
 
   @Get('users/:id')
@@ -60,4 +64,8 @@ export class SignInController {
   getSignedInUser(@Param('id', { schema: idParameter }) id: number): Promise<User> {
     return this.signIn.enabledUser(id);
   }
+}
+
+function originOf({ sourceIp }: ServiceCaller, { headers }: FastifyRequest): Origin {
+  return { sourceIp, userAddress: parseAddress(String(headers['x-acting-user-address'])) };
 }

@@ -4,6 +4,7 @@ import type { Prisma, User as UserRow } from '../../platform/generated/prisma/cl
 import { alreadyExists, found, validationFailed } from '../../platform/http/api-error.js';
 import { paginate, type Page, type PageQuery } from '../../platform/http/pagination.js';
 import type { Actor } from '../../platform/identity/actor.js';
+import { forgetOperator } from '../../state/protected-addresses/noting.js';
 import type { Transaction } from '../../state/writer/transaction.js';
 import { Writer } from '../../state/writer/writer.js';
 import { hashPassword } from '../authentication/password.js';
@@ -57,6 +58,7 @@ export class UserService {
     return this.writer.transact(actor, async (tx) => {
       const before = await this.get(id, tx.db);
       await protectLastAdmin(tx.db, before);
+      await forgetOperator(tx, id);
       await tx.db.user.delete({ where: { id } });
       tx.touch('credentials');
       await tx.audit({ action: 'user.deleted', id, before });
@@ -82,6 +84,7 @@ export async function changeUser(tx: Transaction, before: User, columns: Partial
   if (columns.disabled || (columns.role ?? before.role) !== 'admin') await protectLastAdmin(tx.db, before);
   const sessionEpoch = before.session_epoch + (columns.passwordHash || columns.disabled ? 1 : 0);
   const after = presentUser(await tx.db.user.update({ where: { id }, data: { ...columns, sessionEpoch } }));
+  if (after.disabled || after.role === 'viewer') await forgetOperator(tx, id);
   tx.touch('credentials');
   await tx.audit({
     action: 'user.updated',

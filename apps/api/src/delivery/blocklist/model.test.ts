@@ -7,6 +7,7 @@ import { hostOf, NaiveModel, subjectOf } from '../../../test/model/naive-model.j
 import { addressesOf, holds, rangeOf } from '../../../test/model/ranges.js';
 import { allow, block, decide } from '../../../test/subjects.js';
 import { DAY, HOUR, startTestApi } from '../../../test/test-api.js';
+import { signIn } from '../../../test/users.js';
 
 const RUN = seeded(300);
 const RETENTION_DAYS = 12;
@@ -16,6 +17,7 @@ const HOSTS = [
   ...[0, 1, 2, 9, 30].map((host) => `203.0.113.${host}`),
   ...['2001:db8::1', '2001:db8::2', '2001:db8:0:1::1', ...TEREDO, '64:ff9b::cb00:7101', '10.0.0.1'],
 ];
+const PROXY = '203.0.113.2';
 const NETWORKS = ['203.0.113.0/31', '203.0.113.0/28', '2001:db8::/64', '2001:db8::/62'];
 
 /** No sum of these reports meets a threshold exactly, where rounding would decide. */
@@ -38,6 +40,7 @@ const ANY_TIME = {
   editRate: 2,
 };
 const SOUND_TIME = { wait: 14, editPolicy: 2, editTrust: 2, retract: 4, recompute: 4, prune: 2, restart: 1 };
+const PROTECTION = { signIn: 3, removeOrRestore: 3, switchProtection: 2 };
 const CLOCK = { slip: 1, jumpAhead: 2, jumpBack: 2 };
 
 const oneOf = (weights) =>
@@ -55,7 +58,7 @@ const stepOf = (weights) =>
     losesReply: fc.constantFrom(false, false, true),
   });
 const steps = fc.tuple(
-  stepOf({ ...ANY_TIME, ...SOUND_TIME, ...CLOCK }),
+  stepOf({ ...ANY_TIME, ...SOUND_TIME, ...PROTECTION, ...CLOCK }),
   fc.array(stepOf(ANY_TIME), { minLength: 2, maxLength: 5 }),
 );
 
@@ -65,6 +68,7 @@ it('agrees with a naive model after every step', { timeout: 400 * RUN.numRuns },
     DNS_PORT: '0',
     DNS_ZONE: ZONE,
     DNS_POLICY: 'strict',
+    TRUSTED_PROXIES: PROXY,
   });
   const { clock } = api;
   const trusts = [1, 1, 0.3];
@@ -83,6 +87,7 @@ it('agrees with a naive model after every step', { timeout: 400 * RUN.numRuns },
   const bouncer = new Bouncer(consumers[0].token);
   await bouncer.start(api);
   const model = new NaiveModel(clock, { brute_force: CATEGORY, scanner: CATEGORY });
+  model.proxies = [PROXY];
   const seen = { lists: new Set(), actions: new Set() };
 
   const change = async (method: string, path: string, body?: object) => {
@@ -117,6 +122,27 @@ it('agrees with a naive model after every step', { timeout: 400 * RUN.numRuns },
     },
     block: (step) => enter(model.blocks, block, step),
     allow: (step) => enter(model.allowlist, allow, step),
+    async signIn({ host }) {
+      // No two are at the same moment, so it is clear which is the oldest.
+      clock.advance(1);
+      const claims = { issuer: 'https://idp.example', subject: 'ann', username: 'ann', role: 'operator' };
+      expect((await signIn(api, 'oidc', claims, { 'x-acting-user-address': host })).status).toBe(200);
+      model.signIn(host);
+    },
+    async removeOrRestore({ choice }) {
+      const { items } = await change('GET', 'protected-addresses?include_removed=true&q=ann');
+      if (items.length === 0) return;
+      const { id, cidr, removed_at } = items[choice % items.length];
+      model.signIns.find((each) => each.cidr === cidr).isRemoved = !removed_at;
+      if (!removed_at) return api.admin('DELETE', `protected-addresses/${id}`);
+      clock.advance(1);
+      await change('POST', `protected-addresses/${id}/restore`);
+      model.signIn(cidr);
+    },
+    async switchProtection({ choice }) {
+      model.isProtecting = choice > 3;
+      await change('PUT', 'protection', { enabled: model.isProtecting });
+    },
     async editCategory({ slug, choice }) {
       const patch = [
         ...[0, 0.5, 1, 1, 1, 2].map((weight) => ({ weight })),

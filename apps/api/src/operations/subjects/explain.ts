@@ -1,6 +1,7 @@
 import { formatPrefix, untranslated, type Prefix } from '@irdb/addresses';
 import { listedUntil, scoreTerm, termsOf, thresholdOf } from '@irdb/rules';
 import type { Entry } from '../../intake/manual-lists/entry.schemas.js';
+import type { ProtectedAddress } from '../../intake/protected-addresses/protected-address.schemas.js';
 import { optionalTimestamp } from '../../platform/time/timestamp.js';
 import type { NamedPolicy } from '../../state/read-model/definitions.js';
 import type { MemoryIndex } from '../../state/read-model/memory-index.js';
@@ -12,17 +13,18 @@ export interface Circumstances {
   readonly evidence: StoredEvidence;
   readonly blocks: readonly Entry[];
   readonly allowlist: readonly Entry[];
+  readonly protections: readonly ProtectedAddress[];
   readonly now: number;
 }
 
-/** One policy's verdict, with the very rule, block, feed or allowlist entry that is behind it. */
+/** One policy's verdict, with the very rule, block, feed, allowlist entry or protected address that is behind it. */
 export function explain(
   index: MemoryIndex,
   policy: NamedPolicy,
   prefix: Prefix,
   circumstances: Circumstances,
 ): PolicyVerdict {
-  const { evidence, blocks, now } = circumstances;
+  const { evidence, blocks, protections, now } = circumstances;
   const { definitions } = index;
   const { listed, listing, exemption } = index.verdict(policy.id, prefix, now);
   const via = listing ? formatPrefix(listing.prefix) : null;
@@ -51,6 +53,7 @@ export function explain(
     expires_at: optionalTimestamp(listing?.until),
     exemption: exemption === 'protected' ? 'allowlist' : (exemption ?? null),
     allowed_by: exemption === 'allowlist' ? allowedBy(index, prefix, circumstances) : null,
+    ...(exemption === 'protected' && { protected_by: protections[0] }),
     thresholds: Object.fromEntries(thresholds),
     min_reporters: policy.minReporters,
     ...(isCapped && { max_listing_seconds: policy.maxListingSeconds ?? undefined }),

@@ -3,6 +3,10 @@ import { reputationAt, scoreAt } from '@irdb/rules';
 import { Inject, Injectable } from '@nestjs/common';
 import { inForceAt, keysAround } from '../../intake/manual-lists/entry-search.js';
 import { presentEntry } from '../../intake/manual-lists/entry.schemas.js';
+import {
+  presentProtectedAddress,
+  WITH_OWNER,
+} from '../../intake/protected-addresses/protected-address.schemas.js';
 import { subjectsFor } from '../../intake/reports/subject.js';
 import { Database } from '../../platform/database/database.js';
 import { normalization, type Cidr } from '../../platform/http/fields.js';
@@ -45,9 +49,14 @@ export class IpDetailService {
       },
       orderBy: { prefix: 'desc' as const },
     };
-    const [blocks, allowlist, reports, reporters, bursts] = await Promise.all([
+    const [blocks, allowlist, protections, reports, reporters, bursts] = await Promise.all([
       prisma.block.findMany(inForce).then((rows) => rows.map(presentEntry)),
       prisma.allowlistEntry.findMany(inForce).then((rows) => rows.map(presentEntry)),
+      this.index.protection.isEnabled
+        ? prisma.protectedAddress
+            .findMany({ ...inForce, where: { ...inForce.where, removedAt: null }, ...WITH_OWNER })
+            .then((rows) => rows.map(presentProtectedAddress))
+        : [],
       this.log.latest(subjects, 20),
       this.log.byReporter(subjects),
       this.log.bursts(subjects, asked),
@@ -66,12 +75,13 @@ export class IpDetailService {
       reviewed_reputation: review.reviewed ? review.value : null,
       ...this.geoIp.locate(untranslated(prefix)),
       policies: Array.from(definitions.policies.values(), (policy) =>
-        explain(this.index, policy, prefix, { evidence, blocks, allowlist, now }),
+        explain(this.index, policy, prefix, { evidence, blocks, allowlist, protections, now }),
       ),
       scores: this.scores(evidence, bursts, now),
       reporters,
       blocks,
       allowlist,
+      protected: protections,
       reports,
     };
   }

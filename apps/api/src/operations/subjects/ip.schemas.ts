@@ -1,14 +1,17 @@
 import { z } from 'zod';
 import { RULES } from '../../delivery/blocklist/blocklist.schemas.js';
 import { entrySchema } from '../../intake/manual-lists/entry.schemas.js';
+import { protectedAddressSchema } from '../../intake/protected-addresses/protected-address.schemas.js';
 import { id, time } from '../../platform/http/fields.js';
 import { pageQuery } from '../../platform/http/pagination.js';
 import { reporterShareSchema, reportSchema } from '../../scoring/report-log/report-log.schemas.js';
 import { EXEMPTIONS } from '../../state/read-model/verdict.js';
 
 const status = z
-  .enum(['listed', 'allowlisted', 'unlisted'])
-  .describe('`listed` by at least one policy, wholly `allowlisted`, or neither.');
+  .enum(['listed', 'allowlisted', 'protected', 'unlisted'])
+  .describe(
+    '`listed` by at least one policy, or else wholly `allowlisted`, wholly `protected`, or none of these.',
+  );
 
 const scoreParameter = z.preprocess(
   (text) => (typeof text === 'string' && text.trim() ? Number(text) : text),
@@ -83,6 +86,10 @@ const verdictSchema = z
       })
       .nullable()
       .describe('With the exemption `allowlist`.'),
+    protected_by: z
+      .object(protectedAddressSchema.shape)
+      .optional()
+      .describe('Where protection keeps it off the list: the smallest protected address around it.'),
     thresholds: z
       .record(z.string(), z.number().nullable())
       .describe("The policy's threshold for each category in which it has a score; null if left out."),
@@ -128,6 +135,11 @@ export const ipDetailSchema = z
     policies: z.array(verdictSchema),
     blocks: z.array(entrySchema).describe('The manual blocks in force around it, the smallest first.'),
     allowlist: z.array(entrySchema).describe('The allowlist entries in force around it, the smallest first.'),
+    protected: z
+      .array(protectedAddressSchema)
+      .describe(
+        'The protected addresses around it, the smallest first. There are none while protection is off.',
+      ),
     reports: z.array(reportSchema).describe('The latest 20.'),
   })
   .meta({ id: 'IpDetail' });

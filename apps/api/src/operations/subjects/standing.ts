@@ -16,12 +16,14 @@ function statusOf(index: MemoryIndex, prefix: Prefix, now: number): Status {
   const isListed = [...index.definitions.policies.keys()].some(
     (id) => index.verdict(id, prefix, now, { around }).listed,
   );
-  return isListed ? 'listed' : 'unlisted';
+  if (isListed) return 'listed';
+  return index.protectedAt(now).covers(untranslated(prefix)) ? 'protected' : 'unlisted';
 }
 
 /** The same for a sweep: it looks addresses up in the finished lists, which is several times faster. */
 export function statusReader(index: MemoryIndex, now: number): (prefix: Prefix) => Status {
   const isAllowed = index.allowedAt(now).cursor();
+  const isProtected = index.protectedAt(now).cursor();
   const lists = Array.from(index.definitions.policies.keys(), (id) =>
     index.list(id).edition(now).chunks.cursor(),
   );
@@ -29,7 +31,7 @@ export function statusReader(index: MemoryIndex, now: number): (prefix: Prefix) 
     if (!isAddress(prefix)) return statusOf(index, prefix, now);
     if (isAllowed(prefix)) return 'allowlisted';
     for (const isListed of lists) if (isListed(prefix)) return 'listed';
-    return 'unlisted';
+    return isProtected(prefix) ? 'protected' : 'unlisted';
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Prefix } from '@irdb/addresses';
 import { columnKey } from '../../platform/database/keys.js';
+import type { ProtectedAddress } from '../../platform/generated/prisma/client.js';
 import { DAY_MS } from '../../platform/time/clock.js';
 import type { Transaction } from '../writer/transaction.js';
 
@@ -9,8 +10,14 @@ export const PROTECTED_MS = 30 * DAY_MS;
 /** How many such addresses one host or one operator has at most. A further one takes the place of the oldest. */
 const MAX_SEEN = 4;
 
-export type Owner =
+type Owner =
   { readonly kind: 'host'; readonly hostId: number } | { readonly kind: 'operator'; readonly userId: number };
+
+/** A proxy's row has none. */
+export function ownerOf({ hostId, userId }: ProtectedAddress): Owner | undefined {
+  if (hostId !== null) return { kind: 'host', hostId };
+  return userId === null ? undefined : { kind: 'operator', userId };
+}
 
 /** Protects an address at which its owner has just been seen, unless it has been removed. */
 export async function noteSeen(tx: Transaction, owner: Owner, address: Prefix): Promise<void> {
@@ -28,7 +35,7 @@ export async function noteSeen(tx: Transaction, owner: Owner, address: Prefix): 
 }
 
 /** Keeps an owner within its bound, by dropping other rows than `keptId`. Removed ones don't count, and stay. */
-export async function makeRoom(tx: Transaction, owner: Owner, keptId: number): Promise<void> {
+async function makeRoom(tx: Transaction, owner: Owner, keptId: number): Promise<void> {
   const { protectedAddress: table } = tx.db;
   const surplus = await table.findMany({
     where: { ...owner, id: { not: keptId }, removedAt: null, expiresAt: { not: null } },

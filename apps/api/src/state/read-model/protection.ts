@@ -6,12 +6,13 @@ import { ExpiringList, type Expiring } from './expiring-list.js';
 import type { SubjectStore, SubjectUpdate } from './subject-store.js';
 
 /** An address that has been noted as the installation's own, whether or not that has an effect now. */
-export interface Noted extends Expiring {
+interface Noted extends Expiring {
   readonly isRemoved: boolean;
 }
 
 /** The protected addresses, as the index holds them. Their reasons are left in the database. */
 export interface Protection {
+  readonly isEnabled: boolean;
   /** Empty while protection is off. */
   readonly inForce: ExpiringList;
   /** All that `inForce` can hold, whatever the time. */
@@ -39,6 +40,7 @@ export async function loadProtection(connection: pg.ClientBase): Promise<Protect
     connection.query('SELECT FROM protection WHERE enabled'),
     connection.query<Row>(NOTED),
   ]);
+  const isEnabled = enabled.rows.length > 0;
   const ofHosts = new Map<number, Noted[]>();
   const ofProxies: Noted[] = [];
   const effective: Noted[] = [];
@@ -46,10 +48,10 @@ export async function loadProtection(connection: pg.ClientBase): Promise<Protect
     const noted = { prefix: fromKey(prefix), until: until ?? Infinity, isRemoved };
     if (hostId !== null) ofHosts.set(hostId, [...(ofHosts.get(hostId) ?? []), noted]);
     if (kind === 'proxy') ofProxies.push(noted);
-    if (enabled.rowCount && !isRemoved) effective.push(noted);
+    if (isEnabled && !isRemoved) effective.push(noted);
   }
   const extent = PrefixList.from(effective.map(({ prefix }) => prefix));
-  return { inForce: new ExpiringList(effective), extent, ofHosts, ofProxies };
+  return { isEnabled, inForce: new ExpiringList(effective), extent, ofHosts, ofProxies };
 }
 
 /** The manual blocks around a protected address or inside a protected network. */

@@ -20,7 +20,7 @@ import { IprepdReputationService } from './reputation.service.js';
 
 const TYPE = { schema: objectType };
 const OBJECT = { schema: objectParameter };
-const errors = { 404: 'It has no reputation, or is on the allowlist.' };
+const errors = { 404: 'It has no reputation, is on the allowlist, or is protected.' };
 
 const STALLED_DUMP_MS = 60_000;
 const DOTTED_QUAD = /^\d{1,3}(\.\d{1,3}){3}$/;

@@ -24,9 +24,12 @@ export class IprepdReputationService {
     private readonly log: Log,
   ) {}
 
-  /** An exception hides the address that was asked for, and not its neighbours in an IPv6 network. */
+  /**
+   * An exception hides the address that was asked for, and not its neighbours in an IPv6 network. A protected address is
+   * hidden too, since clients refuse whatever has a low reputation.
+   */
   async get(named: AnySubject): Promise<IprepdReputation | undefined> {
-    if (!isEmail(named) && this.index.allowedAt(this.clock.now()).covers(untranslated(named)))
+    if (!isEmail(named) && this.index.sparedAt(this.clock.now()).covers(untranslated(named)))
       return undefined;
     const { subject, reputation } = await this.reader.of(named);
     return reputation && this.present({ subject, reputation });

@@ -19,7 +19,7 @@ const READ: Omit<EndpointOptions, 'summary'> = {
   access: COMPAT_READ,
   description: 'The smallest network that contains it and has a reputation answers.',
   returns: reputationSchema,
-  errors: { 404: 'There is none, or an exception covers it.' },
+  errors: { 404: 'There is none, an exception covers it, or it is protected.' },
 };
 
 @ApiTags('Tigerblood')

@@ -10,7 +10,10 @@ import { Violations } from '../violations.js';
 import { checkItems, unknownViolation, type Refusal } from './batch-items.js';
 import type { BatchItem, NewReputation, Reputation } from './tigerblood.schemas.js';
 
-/** As in Tigerblood, what an exception covers has no reputation, and what would give it one is dropped. */
+/**
+ * As in Tigerblood, what an exception covers has no reputation, and what would give it one is dropped. A protected
+ * address shows none either, but what is said of it is stored.
+ */
 @Injectable()
 export class TigerbloodService {
   constructor(
@@ -22,8 +25,9 @@ export class TigerbloodService {
 
   /** That of the smallest network around `prefix` that has one. A manual block is not a reputation. */
   reputationOf(prefix: Prefix): Reputation {
-    const subject = this.index.store.around(untranslated(prefix)).find(({ evidence }) => evidence.reputation);
-    if (!subject || this.isExcepted(prefix)) throw notFound();
+    const host = untranslated(prefix);
+    const subject = this.index.store.around(host).find(({ evidence }) => evidence.reputation);
+    if (!subject || this.index.sparedAt(this.clock.now()).covers(host)) throw notFound();
     const { recovery } = this.index.definitions;
     const { value, reviewed } = reputationAt(subject.evidence.reputation, recovery, this.clock.now());
     return { IP: formatPrefix(subject.prefix), Reputation: value, Reviewed: reviewed };
