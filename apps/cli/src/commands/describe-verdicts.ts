@@ -29,5 +29,8 @@ export function warnIfUnlisted({ ip, policies }: IpDetail): string[] {
   const sparing = policies.filter(({ listed }) => !listed);
   if (sparing.length === 0) return [];
   const extent = sparing.length === policies.length ? 'no policy lists' : 'not every policy lists';
-  return [`warning: ${extent} ${ip}.`, ...sentencesFor(sparing)];
+  const advice = sparing.some((verdict) => verdict.protected_by)
+    ? [`Only a manual block lists a protected address. To list it, run \`irdb block ${ip}\`.`]
+    : [];
+  return [`warning: ${extent} ${ip}.`, ...sentencesFor(sparing), ...advice];
 }

@@ -9,6 +9,7 @@ import { printing, type Result } from '../terminal/output.js';
 import { formatTime } from '../terminal/text.js';
 import { warnIfListed, warnIfUnlisted } from './describe-verdicts.js';
 import { detailOf } from './ip-detail.js';
+import { addProtectedCommands } from './protected.js';
 
 type Entry = Schemas['Entry'];
 
@@ -60,6 +61,7 @@ export function addEntryCommands(program: Command): void {
         ),
       );
   }
+  addProtectedCommands(program);
 }
 
 async function add(kind: Kind, cidr: string, { reason, expires, force }: EntryOptions): Promise<Result> {

@@ -6,6 +6,7 @@ import { formatTime, section } from '../terminal/text.js';
 import { noteOnNetwork, sentencesFor } from './describe-verdicts.js';
 import { ENTRY_COLUMNS } from './entries.js';
 import { detailOf, type IpDetail } from './ip-detail.js';
+import { PROTECTED_COLUMNS } from './protected.js';
 
 const DELETED = '(deleted)';
 
@@ -40,6 +41,7 @@ function evidence(detail: IpDetail): string[] {
     `Reputation${subject === ip ? '' : ` of ${subject}`}: ${reputation} of 100${review === null ? '' : reviewed}`,
     ...section('Allowlist', detail.allowlist, ENTRY_COLUMNS),
     ...section('Manual blocks', detail.blocks, ENTRY_COLUMNS),
+    ...section('Protected addresses', detail.protected, PROTECTED_COLUMNS),
     ...section('Scores', detail.scores, {
       category: (score) => score.category,
       score: (score) => score.score.toFixed(2),

@@ -13,6 +13,7 @@ interface Members {
   'host-codes': Schemas['HostCode'];
   hosts: Schemas['Host'];
   policies: Schemas['Policy'];
+  'protected-addresses': Schemas['ProtectedAddressStanding'];
   reporters: Schemas['Reporter'];
   tokens: Schemas['Token'];
   users: Schemas['User'];
@@ -21,7 +22,7 @@ interface Members {
 export async function listAll<Name extends keyof Members>(
   client: IrdbClient,
   collection: Name,
-  filter: { include_revoked?: boolean; attention?: boolean } = {},
+  filter: { include_revoked?: boolean; include_removed?: boolean; attention?: boolean; q?: string } = {},
 ): Promise<Members[Name][]> {
   const path: `/api/v1/admin/${keyof Members}` = `/api/v1/admin/${collection}`;
   const members: Members[Name][] = [];

@@ -12,6 +12,7 @@ import { GettingStarted } from './_dashboard/getting-started';
 import { Countries, ListSizes, TopOffenders } from './_dashboard/rankings';
 import { ReportsOverTime } from './_dashboard/reports-over-time';
 import { spanOf, type Span } from './_dashboard/spans';
+import { ProtectionOffer } from './allowlist/protected/protection-offer';
 
 export const metadata: Metadata = { title: 'Dashboard' };
 
@@ -37,6 +38,7 @@ export default async function DashboardPage({
   return (
     <>
       <PageHeader title="Dashboard" description={`As of ${formatTime(stats.generated_at)}.`} />
+      <ProtectionOffer />
       {isStarting && <GettingStarted progress={progress} />}
       <Figures figures={figuresOf(stats, span)} />
       {(needsAttention || !isStarting) && <Attention signs={stats.attention} />}

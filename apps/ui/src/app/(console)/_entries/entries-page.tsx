@@ -56,6 +56,7 @@ export async function EntriesPage({
   return (
     <>
       <PageHeader title={words.title} description={words.description}>
+        {list === 'allowlist' && <ButtonLink href="/allowlist/protected">Protected addresses</ButtonLink>}
         {canChange && (
           <>
             <ImportDialog list={list} />

@@ -34,7 +34,10 @@ export async function OwnAddressNotice({ list, address, canChange }: Props): Pro
   return (
     <Notice>
       <p className="pb-1">
-        No entry covers your own address, {address}, so a report or a block could lock you out.
+        No entry covers your own address, {address}
+        {(await isProtected(address))
+          ? '. It is protected from reports and feeds, but a block could lock you out.'
+          : ', so a report or a block could lock you out.'}
       </p>
       <EntryDialog
         list="allowlist"
@@ -45,6 +48,12 @@ export async function OwnAddressNotice({ list, address, canChange }: Props): Pro
       />
     </Notice>
   );
+}
+
+async function isProtected(ip: string): Promise<boolean> {
+  const client = await api();
+  const detail = await load(client.GET('/api/v1/admin/ips/{ip}', { params: { path: { ip } } }));
+  return detail.protected.length > 0;
 }
 
 /** The entries in force that cover an address. */

@@ -7,6 +7,7 @@ const STATUSES = [
   { value: 'listed', label: 'Listed' },
   { value: 'unlisted', label: 'Not listed' },
   { value: 'allowlisted', label: 'Allowlisted' },
+  { value: 'protected', label: 'Protected' },
   { value: 'blocked', label: 'Blocked by hand' },
   { value: 'reviewed', label: 'Reviewed' },
 ];

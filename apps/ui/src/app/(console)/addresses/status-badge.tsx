@@ -5,6 +5,7 @@ import { Badge } from '@/components/badge';
 const LOOKS = {
   listed: { tone: 'danger', label: 'Listed' },
   allowlisted: { tone: 'success', label: 'Allowlisted' },
+  protected: { tone: 'success', label: 'Protected' },
   unlisted: { tone: 'neutral', label: 'Not listed' },
 } as const;
 

@@ -43,6 +43,7 @@ export async function allow(cidr: string, form: FormData): Promise<ActionResult>
 }
 
 function whoLists({ policies, status }: Schemas['IpDetail']): string {
+  if (status === 'protected') return 'It is a protected address, so only a manual block can list it.';
   if (status === 'allowlisted') return 'The allowlist keeps it off every list.';
   const names = policies.filter(({ listed }) => listed).map(({ policy }) => policy);
   return names.length > 0

@@ -17,7 +17,7 @@ export function Decisions({ detail, ownAddress }: Props): ReactNode {
   const { ip, subject, reputation, reviewed } = detail;
   const isBanned = detail.reviewed_reputation === 0;
   const hasRecord = reputation < 100 || detail.scores.length > 0 || detail.blocked;
-  const risk = riskOfBan(subject, ownAddress);
+  const risk = futilityOfBan(detail) ?? riskOfBan(subject, ownAddress);
   return (
     <>
       {reputation < 100 && (
@@ -64,6 +64,12 @@ export function Decisions({ detail, ownAddress }: Props): ReactNode {
         ))}
     </>
   );
+}
+
+/** Where the subject is wider than what is protected, the ban still lists the rest of it. */
+function futilityOfBan({ ip, status, protected: [protection] }: Schemas['IpDetail']): string | undefined {
+  if (status !== 'protected' || !protection) return undefined;
+  return `A ban will not list ${ip}, because it is ${protection.reason}. To list it, block it, or remove it from the protected addresses.`;
 }
 
 /** Why this ban deserves a second look: it hits the operator, or more than one host. */

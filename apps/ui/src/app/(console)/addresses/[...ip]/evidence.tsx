@@ -1,4 +1,5 @@
 import type { Schemas } from '@irdb/client';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { AddressLink } from '@/components/address-link';
 import { Badge } from '@/components/badge';
@@ -6,6 +7,8 @@ import { Card } from '@/components/card';
 import { formatNumber } from '@/components/format';
 import { Table } from '@/components/table';
 import { Time } from '@/components/time';
+import { hrefWith } from '@/request/query';
+import { PROTECTED_PATH } from '../../allowlist/protected/words';
 
 type Detail = Schemas['IpDetail'];
 
@@ -65,6 +68,30 @@ export function Entries({ allowlist, blocks }: Pick<Detail, 'allowlist' | 'block
               </span>
             </div>
             <p className="wrap-anywhere">{entry.reason}</p>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}
+
+export function Protections({ detail }: { detail: Detail }): ReactNode {
+  if (detail.protected.length === 0) return null;
+  const link = (
+    <Link href={hrefWith(PROTECTED_PATH, { q: detail.ip })} prefetch={false} className="link">
+      Manage
+    </Link>
+  );
+  return (
+    <Card title="Protected addresses that cover it" action={link} isFlush>
+      <ul className="divide-y">
+        {detail.protected.map(({ id, cidr, reason, expires_at: expiresAt }) => (
+          <li key={id} className="flex flex-wrap items-baseline gap-x-3 gap-y-1 px-4 py-3">
+            <AddressLink ip={cidr} />
+            <p className="wrap-anywhere first-letter:uppercase">{reason}</p>
+            <span className="text-muted sm:ml-auto">
+              Expires <Time value={expiresAt} fallback="never" />
+            </span>
           </li>
         ))}
       </ul>

@@ -21,7 +21,7 @@ import { clientAddress } from '@/request/client-address';
 import { addressHref, hrefWith, pageOf, readQuery, type SearchParams } from '@/request/query';
 import { StatusBadge } from '../status-badge';
 import { Decisions } from './decisions';
-import { Entries, Reporters } from './evidence';
+import { Entries, Protections, Reporters } from './evidence';
 import { outlastingUnban } from './listing';
 import { Reports } from './reports';
 import { Scores } from './scores';
@@ -90,6 +90,7 @@ export default async function AddressPage(props: Props): Promise<ReactNode> {
       <Verdicts verdicts={detail.policies} />
       {detail.scores.length > 0 && <Scores detail={detail} />}
       <Entries allowlist={detail.allowlist} blocks={detail.blocks} />
+      <Protections detail={detail} />
       <Reporters reporters={detail.reporters} />
       {reports.total > 0 && (
         <div id="reports" className="scroll-mt-20">

@@ -26,7 +26,12 @@ export function Verdicts({ verdicts }: { verdicts: readonly Schemas['Verdict'][]
   );
 }
 
-function statusOf({ listed, exemption }: Schemas['Verdict']): Schemas['IpSummary']['status'] {
+function statusOf({
+  listed,
+  exemption,
+  protected_by: protectedBy,
+}: Schemas['Verdict']): Schemas['IpSummary']['status'] {
   if (listed) return 'listed';
+  if (protectedBy) return 'protected';
   return exemption === 'allowlist' ? 'allowlisted' : 'unlisted';
 }
