@@ -13,6 +13,14 @@ export async function loadAddresses(file: string | undefined): Promise<string[]>
     .map(({ address }) => address);
 }
 
+/** Distinct and out of order, since the factor is odd. All are in 128.0.0.0/3, where nothing is special-use. */
+export function scatteredAddresses(count: number): string[] {
+  return Array.from({ length: count }, (_, index) => {
+    const bits = Math.imul(index, 0x9e3779b1);
+    return `${128 + ((bits >>> 24) & 31)}.${(bits >>> 16) & 255}.${(bits >>> 8) & 255}.${bits & 255}`;
+  });
+}
+
 function generate(): string[] {
   const addresses = new Set<string>();
   for (let seed = 0; addresses.size < GENERATED; seed++) {

@@ -5,6 +5,7 @@ import { finished } from 'node:stream/promises';
 import { createClient, unwrap } from '@irdb/client';
 import { bearer } from '@irdb/harness/credentials';
 import type { Target } from '@irdb/harness/requests';
+import { scatteredAddresses } from './addresses.js';
 import type { Figure, Scenario } from './scenario.js';
 
 const ENTRIES = 1_000_000;
@@ -14,7 +15,7 @@ const NAME = 'benchmark-feed';
 export const FEED_REFRESH: Scenario = {
   name: 'Feed of a million entries',
   async measure(server) {
-    const file = generateFeed();
+    const file = Buffer.from(`${scatteredAddresses(ENTRIES).join('\n')}\n`);
     const source = createServer((_request, response) => response.end(file)).listen(0, '127.0.0.1');
     try {
       await once(source, 'listening');
@@ -101,13 +102,4 @@ class Firewall {
     while (!over.signal.aborted) longest = Math.max(longest, await this.pull());
     return Math.max(longest, await this.pull());
   }
-}
-
-/** Distinct and out of order, since the factor is odd. All are in 128.0.0.0/3, where nothing is special-use. */
-function generateFeed(): Buffer {
-  const lines = Array.from({ length: ENTRIES }, (_, index) => {
-    const bits = Math.imul(index, 0x9e3779b1);
-    return `${128 + ((bits >>> 24) & 31)}.${(bits >>> 16) & 255}.${(bits >>> 8) & 255}.${bits & 255}\n`;
-  });
-  return Buffer.from(lines.join(''));
 }

@@ -6,6 +6,7 @@ import { loadAddresses } from './addresses.js';
 import { measureApi } from './api.js';
 import { measureDetector } from './detector.js';
 import { measureDns } from './dns.js';
+import { measureHosts } from './hosts/hosts.js';
 import { measureReplicas } from './replicas.js';
 import { measureReportToNftables } from './report-to-nftables.js';
 import { measureScale } from './scale.js';
@@ -15,6 +16,7 @@ const PARTS = new Map<string, (options: Options) => Promise<string>>([
   ['api', measureApi],
   ['scale', measureScale],
   ['agent', measureDetector],
+  ['hosts', measureHosts],
   ['dns', measureDns],
   ['replicas', measureReplicas],
   [

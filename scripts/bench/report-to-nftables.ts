@@ -8,11 +8,11 @@ import { Program } from '@irdb/harness/program';
 import { report } from '@irdb/harness/requests';
 import { formatNumber } from '../command.js';
 import type { Contender } from './contenders.js';
+import { patiently } from './patience.js';
 
 const NAME = 'Report to nftables element';
 const WRAPPER = 'examples/consumers/irdb-nftables.sh';
 const REPORTS_A_ROUND = 5;
-const PATIENCE_MS = 120_000;
 
 /**
  * Times a report from its sending until the element is in the kernel's set, with the shipped wrapper looping
@@ -29,12 +29,13 @@ export async function measureReportToNftables(irdb: Contender, rounds: number): 
     const wrapper = namespace.run(WRAPPER, ['--loop'], {
       env: { IRDB_URL: url, IRDB_TOKEN: irdb.credentials.consumerToken, IRDB_STATE_DIR: state },
     });
-    const entries = Number(await patiently(wrapper.printed('stdout', /Loaded (\d+) entries/), wrapper));
-    const monitor = await patiently(startMonitor(namespace), wrapper);
+    const failure = (): string => `nftables has not changed. The wrapper said:\n${wrapper.stderr}`;
+    const entries = Number(await patiently(wrapper.printed('stdout', /Loaded (\d+) entries/), failure));
+    const monitor = await patiently(startMonitor(namespace), failure);
 
     const times: number[] = [];
     for (const ip of await unlistedAddresses(irdb, rounds * REPORTS_A_ROUND)) {
-      times.push(await patiently(timeReport(irdb, ip, namespace, monitor), wrapper));
+      times.push(await patiently(timeReport(irdb, ip, namespace, monitor), failure));
     }
     return describe(times, entries);
   } finally {
@@ -97,16 +98,6 @@ async function unlistedAddresses({ url, credentials }: Contender, count: number)
     if (!listed) addresses.push(ip);
   }
   return addresses;
-}
-
-/** The wrapper tries for ever, so a fault in it would otherwise hang the benchmark. */
-async function patiently<T>(work: Promise<T>, wrapper: Program): Promise<T> {
-  const tooLong = setTimeout(PATIENCE_MS, undefined, { ref: false }).then(() => {
-    throw new Error(
-      `nftables did not change in ${PATIENCE_MS / 1000} s. The wrapper said:\n${wrapper.stderr}`,
-    );
-  });
-  return Promise.race([work, tooLong]);
 }
 
 function describe(times: readonly number[], entries: number): string {

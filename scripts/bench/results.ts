@@ -1,7 +1,7 @@
 import { formatNumber } from '../command.js';
 import type { Figure } from './scenario.js';
 
-/** A bound on a figure of the first column, or with `of`, on its ratio to another figure. */
+/** A bound on a figure of one column, the first unless another is named, or with `of`, on its ratio to another figure. */
 export type Goal = {
   readonly row: string;
   readonly of?: { readonly column: string; readonly row?: string };
@@ -35,8 +35,7 @@ export class Results {
   }
 
   /** A table of which goals are met. Those against a server that didn't take part are left out. */
-  against(goals: readonly Goal[]): string {
-    const [ours = ''] = this.columns;
+  against(goals: readonly Goal[], ours = [...this.columns][0] ?? ''): string {
     const body = goals
       .filter(({ of }) => !of || this.columns.has(of.column))
       .map((goal) => {
