@@ -18,8 +18,8 @@ export async function ProtectionOffer(): Promise<ReactNode> {
     <Card title="Protect your own addresses?">
       <div className="max-w-3xl space-y-2">
         <p>
-          Any reporter or feed can now list your hosts, your proxies and the places where operators sign in.
-          With protection on, only a manual block can.
+          At present, any reporter or feed can list your hosts, your proxies and the places where operators
+          sign in. With protection on, only a manual block can.
         </p>
         <p className="font-medium">{describeOffer(protection)}</p>
       </div>
