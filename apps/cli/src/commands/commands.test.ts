@@ -319,3 +319,41 @@ describe('finding the server', () => {
     ]);
   });
 });
+
+describe.concurrent('hosts', () => {
+  test('add prints the line alone, and its code can be listed and withdrawn', async () => {
+    const { stdout, stderr } = await run(
+      'hosts add --uses 7 --expires 2d --host-url http://[2001:db8::1]:8081',
+    );
+    expect(stdout).toMatch(/^\(curl .* \| sh -s -- 'http:\/\/\[2001:db8::1\]:8081' irdb_hst_\w+\n$/);
+    expect(stderr).toMatch(/up to 7 hosts.*warning: .*plain HTTP/s);
+
+    const [, id] = /^(\d+) +0 of 7 .* enforce +moderate$/m.exec(await text('hosts codes list')) ?? [];
+    expect(await text(`hosts codes withdraw ${id}`)).toBe(`Withdrew the code with id ${id}.`);
+    const { items } = await unwrap(admin.GET('/api/v1/admin/host-codes'));
+    expect(items.map((code) => String(code.id))).not.toContain(id);
+  });
+
+  test('list, show, set, and remove with its reports', async () => {
+    const { code } = await json('hosts add --policy strict --observe');
+    const joined = await unwrap(admin.POST('/api/v1/hosts/join', { body: { code, name: 'gateway' } }));
+    const as = (token: string) => createClient({ url: irdb.url, token });
+    const logs = [{ name: 'auth.log', parsed: 4, unparsed: 1, problem: 'Permission denied' }];
+    const body = { mode: 'observe', logs, problems: ['The disk is full.'], observed: 3 } as const;
+    await unwrap(as(joined.consumer_token).POST('/api/v1/hosts/heartbeat', { body }));
+    const attack = { ip: '198.18.7.7', category: 'spam' };
+    await unwrap(as(joined.reporter_token).POST('/api/v1/report', { body: attack }));
+
+    expect(await text('hosts list --attention')).toMatch(/gateway +blind +observe +strict/);
+    expect(await text('hosts show gateway')).toMatch(
+      /3 packets observed.*auth.log +4 +1 +Permission denied.*The disk is full/s,
+    );
+    expect(await text('hosts set gateway --mode enforce --policy moderate')).toMatch(
+      /enforce \(still observe\) +moderate/,
+    );
+    expect(await text('hosts remove gateway --retract')).toBe(
+      'Removed the host gateway, and revoked its tokens.\nRetracted 1 report about 1 subject.',
+    );
+    expect(await listed()).not.toContain(attack.ip);
+  });
+});

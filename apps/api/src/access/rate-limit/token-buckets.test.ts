@@ -30,3 +30,13 @@ it('goes on refilling after the clock is set back', () => {
   const drainAfter = bucketOfTen();
   expect([drainAfter(0), drainAfter(-3_600_000), drainAfter(1000)]).toEqual([20, 0, 10]);
 });
+
+it('forgets the buckets of strangers who are long gone, but none that is not yet full', () => {
+  const clock = { time: 1e12, now: () => clock.time };
+  const buckets = new TokenBuckets(clock);
+  while (buckets.take('slow', 1e9, 1));
+  for (let stranger = 0; stranger < 20_000; stranger++, clock.time += 10)
+    buckets.take(String(stranger), 1000, 1);
+  expect(buckets['buckets'].size).toBeLessThan(5000);
+  expect(buckets.isEmpty('slow', 1e9, 1)).toBe(true);
+});

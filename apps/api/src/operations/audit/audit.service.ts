@@ -5,7 +5,7 @@ import { allows, type Role } from '../../platform/identity/role.js';
 import { presentAuditEntry, type AuditEntry, type AuditQuery } from './audit.schemas.js';
 
 /** Only admins may read these, and the log must not be a way around that. */
-const ADMIN_ONLY = new Set(['token', 'compat_credential', 'user']);
+const ADMIN_ONLY = new Set(['token', 'host_code', 'compat_credential', 'user']);
 
 @Injectable()
 export class AuditService {

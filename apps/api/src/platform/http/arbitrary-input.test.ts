@@ -9,8 +9,9 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { requestsFor, type RawRequest } from '../../../test/arbitrary-requests.js';
 import { compatClient } from '../../../test/compat.js';
 import { expectDocumented, openApi } from '../../../test/documented.js';
+import { joinedHost } from '../../../test/hosts.js';
 import { login } from '../../../test/log-processor.js';
-import { ADMIN_TOKEN, SECOND, SERVICE_TOKEN, TestApi } from '../../../test/test-api.js';
+import { ADMIN_TOKEN, DAY, SECOND, SERVICE_TOKEN, TestApi } from '../../../test/test-api.js';
 import { createUser, PASSWORD } from '../../../test/users.js';
 
 const CASES = { costly: 4, reading: 8, writing: 16 };
@@ -25,6 +26,7 @@ const api = new TestApi({ TRUSTED_PROXIES: '127.0.0.1' });
 const listServer = createServer((_request, response) => response.end(LIST));
 let listUrl = '';
 let reporterToken = '';
+let hostCode = '';
 let credentials: Record<string, Record<string, string>>;
 /** What those credentials depend on, as `collection/id`. */
 let spared: string[];
@@ -64,6 +66,7 @@ beforeAll(async () => {
   for (const collection of ['tokens', 'reporters', 'consumers', 'compat-credentials'])
     spared.push(...(await idsOf(collection)).map((id) => `${collection}/${id}`));
 
+  hostCode = (await api.create('host-codes', { uses: 10_000, expires_at: api.clock.in(300 * DAY) })).code;
   await reporter.batch(ADDRESSES.map((ip) => ({ ip, category: 'spam' })));
   await api.create('feeds', { name: 'exceptions', url: listUrl, target: 'allowlist' });
 });
@@ -100,10 +103,16 @@ async function knownValues(path: string, operation: string) {
     },
     // The compatibility routes hide an allowlisted address, so the first one stays off the allowlist.
     ...(path.includes('/allowlist') && { cidr: [...ip.slice(1), '198.51.100.0/24'] }),
+    ...(path.endsWith('/join') && { code: [hostCode], allow: ['192.0.2.12'] }),
     ...(path.endsWith('/local') && { username: ['known'] }),
     ...(path.endsWith('/login') && { machine_id: ['known'], password: [reporterToken] }),
     ...(path.endsWith('/alerts') && { stop_at: [api.clock.in(0)] }),
   };
+  if (path.endsWith('/blocklist/changes')) {
+    const pulled = await api.request('GET', '/api/v1/blocklist', { headers: credentials.consumer });
+    known.since = [pulled.headers.get('etag')];
+    await api.create('blocks', { cidr: '198.18.0.1', reason: 'a change since then' });
+  }
   if (path.includes('/jobs/'))
     known.name = (await api.admin('GET', 'jobs')).body.items.map(({ name }) => name);
   const collections = {
@@ -165,7 +174,11 @@ it.each(operations)(
       const { token } = (await login(api, 'known', reporterToken)).body;
       credentials['log-processor'] = { authorization: `Bearer ${token}` };
     }
-    const credential = credentials[operation['x-access']];
+    // A host's token is a consumer's, and ends when the host leaves.
+    const isForHosts = path.startsWith('/api/v1/hosts/') && operation['x-access'] === 'consumer';
+    const credential = isForHosts
+      ? { authorization: `Bearer ${(await joinedHost(api)).token}` }
+      : credentials[operation['x-access']];
     expect(credential, `a credential for ${operation['x-access']}`).toBeDefined();
     const json = JSON.stringify(
       { parameters: operation.parameters, requestBody: operation.requestBody },
