@@ -1,4 +1,5 @@
 import { createClient, unwrap, type IrdbClient, type Schemas } from '@irdb/client';
+import type { SampleHosts } from './hosts.js';
 import { SOURCES, Traffic } from './traffic.js';
 
 export const DAYS = 7;
@@ -11,10 +12,12 @@ export interface Stage {
   readonly token: string;
   readonly feedsUrl: string;
   readonly clock: { time: number };
+  /** They join for the last day. */
+  readonly hosts: SampleHosts | undefined;
 }
 
 /** Sets up a small site and plays a week at it, moving the clock up to the present. */
-export async function playHistory({ url, token, feedsUrl, clock }: Stage): Promise<void> {
+export async function playHistory({ url, token, feedsUrl, clock, hosts }: Stage): Promise<void> {
   const admin = createClient({ url, token });
   const clientFor = async (body: Schemas['NewToken']): Promise<IrdbClient> =>
     createClient({ url, token: (await unwrap(admin.POST('/api/v1/admin/tokens', { body }))).token });
@@ -51,6 +54,8 @@ export async function playHistory({ url, token, feedsUrl, clock }: Stage): Promi
     for (const client of hour % 24 === 0 ? consumers.slice(hour > 5 * 24 ? 1 : 0) : []) {
       await unwrap(client.GET('/api/v1/blocklist', { parseAs: 'text' }));
     }
+    if (hour === (DAYS - 1) * 24) await hosts?.join(url, admin);
+    await hosts?.beat(url, clock.time, HOUR_MS);
     if (hour === DAYS * 24 - 5) await intervene(admin, clock.time);
   }
   for (const name of ['recompute-scores', 'prune-reports', 'refresh-feeds']) {

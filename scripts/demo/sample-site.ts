@@ -6,6 +6,7 @@ import { Installation } from '@irdb/harness/installation';
 import { startPostgres } from '@irdb/postgres';
 import { serveSampleFeeds } from './feeds.js';
 import { DAYS, DAY_MS, playHistory } from './history.js';
+import type { SampleHosts } from './hosts.js';
 
 export interface SampleSite {
   readonly installation: Installation;
@@ -50,13 +51,14 @@ export async function withDatabase(site: SampleSite, use: (url: string) => Promi
 export async function fill(
   { installation, credentials, feedsUrl, interrupted }: SampleSite,
   databaseUrl: string,
+  hosts?: SampleHosts,
 ): Promise<void> {
   console.error(`Generating ${DAYS} days of sample data…`);
   const clock = { time: Date.now() - DAYS * DAY_MS, now: (): number => clock.time };
   const settings = readSettings({ ...credentials, DATA_DIR: installation.dataDir, API_PORT: '0' });
   const api = await startApi({ settings, databaseUrl, log: createLog('error'), clock });
   try {
-    const stage = { url: api.url, token: credentials.BOOTSTRAP_ADMIN_TOKEN, feedsUrl, clock };
+    const stage = { url: api.url, token: credentials.BOOTSTRAP_ADMIN_TOKEN, feedsUrl, clock, hosts };
     await Promise.race([playHistory(stage), interrupted]);
   } finally {
     await api.close();

@@ -16,6 +16,7 @@ const ADMIN_ONLY = ['/tokens', '/credentials', '/users'];
 
 /** A control that each page offers from some role up. */
 const CONTROLS: Record<string, readonly [Role, RegExp]> = {
+  '/hosts': ['admin', /^Add host/],
   '/blocks': ['operator', /^Import a file/],
   '/allowlist': ['operator', /^Import a file/],
   '/policies': ['admin', /^New policy/],
@@ -30,7 +31,8 @@ const CONTROLS: Record<string, readonly [Role, RegExp]> = {
   '/jobs': ['admin', /^Run/],
 };
 
-const ANY_CHANGE = /^(New|Add|Edit|Delete|Remove|Import|Run|Refresh|Revoke|Retract|Block|Allow|Ban|Unban)\b/;
+const ANY_CHANGE =
+  /^(New|Add|Edit|Delete|Remove|Import|Run|Refresh|Revoke|Retract|Withdraw|Block|Allow|Ban|Unban)\b/;
 
 for (const role of ROLES) {
   test(`every page offers the ${role} what that role can use`, async ({ page, signIn }) => {

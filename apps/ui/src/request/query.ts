@@ -23,6 +23,10 @@ export function addressHref(ip: string): string {
   return `/addresses/${ip}`;
 }
 
+export function hostHref(id: number | string): string {
+  return `/hosts/${id}`;
+}
+
 export const EMAILS_PATH = '/addresses/emails';
 
 export function emailHref(email: string): string {

@@ -10,6 +10,7 @@ import {
   RadioTower,
   Rss,
   ScrollText,
+  Server,
   ShieldCheck,
   SlidersHorizontal,
   Tags,
@@ -27,6 +28,7 @@ export const SECTIONS: readonly Section[] = [
   {
     pages: [
       { href: '/', label: 'Dashboard', icon: LayoutDashboard },
+      { href: '/hosts', label: 'Hosts', icon: Server },
       { href: '/addresses', label: 'Addresses', icon: Globe },
       { href: '/blocks', label: 'Blocks', icon: Ban },
       { href: '/allowlist', label: 'Allowlist', icon: ShieldCheck },

@@ -36,10 +36,21 @@ const STEPS = [
 ] as const;
 
 export function GettingStarted({ progress }: { progress: Progress }): ReactNode {
-  const open = STEPS.filter(({ goal }) => !progress[goal]);
-  const count = `${STEPS.length - open.length} of ${STEPS.length} done`;
+  const count = `${STEPS.filter(({ goal }) => progress[goal]).length} of ${STEPS.length} done`;
   return (
     <Card title="Getting started" action={<span className="text-muted">{count}</span>} isFlush>
+      <div className="flex flex-wrap items-center gap-x-6 gap-y-3 border-b p-4">
+        <div className="flex-1 basis-72 space-y-1">
+          <h3 className="font-medium">Add a host</h3>
+          <p className="text-muted">
+            Paste one line on a Debian or Ubuntu server, and it reports its attackers and drops everyone
+            else&apos;s. To connect a router, a proxy or an application, take the steps below.
+          </p>
+        </div>
+        <ButtonLink href="/hosts" variant="primary">
+          Go to hosts
+        </ButtonLink>
+      </div>
       <ol className="grid max-md:divide-y md:grid-cols-3 md:divide-x">
         {STEPS.map((step, position) => (
           <li key={step.goal} className="flex flex-col items-start gap-2 p-4">
@@ -59,7 +70,7 @@ export function GettingStarted({ progress }: { progress: Progress }): ReactNode 
               {step.title}
             </h3>
             <p className="mb-1 flex-1 text-muted">{step.text}</p>
-            <ButtonLink href={step.href} size="small" variant={step === open[0] ? 'primary' : 'secondary'}>
+            <ButtonLink href={step.href} size="small">
               {step.link}
             </ButtonLink>
           </li>

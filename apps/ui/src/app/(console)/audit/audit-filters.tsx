@@ -15,6 +15,8 @@ const ENTITY_TYPES = Object.entries({
   compat_credential: 'Credential',
   email: 'Email address',
   feed: 'Feed',
+  host: 'Host',
+  host_code: 'Host code',
   job: 'Job',
   policy: 'Policy',
   recovery: 'Rate of recovery',

@@ -3,7 +3,7 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { AddressLink } from '@/components/address-link';
 import { EmailLink } from '@/components/email-link';
-import { hrefWith } from '@/request/query';
+import { hostHref, hrefWith } from '@/request/query';
 import { Changes } from './changes';
 
 type AuditEntry = Schemas['AuditEntry'];
@@ -21,12 +21,18 @@ const SOLE_ENTITIES: Readonly<Record<string, string>> = {
   reputation: 'Reputations',
 };
 
-/** For the actions whose names don't tell how they differ from a ban or an unban. */
+/** For the actions whose names don't tell all that they did. */
 const EXPLANATIONS: Readonly<Record<string, string>> = {
   'ip.reputation_set': 'Set through the iprepd or Tigerblood routes.',
   'ip.forgotten': 'Its reputation and scores were removed. A manual block stays.',
   'email.reputation_set': 'Set through the iprepd routes.',
   'email.forgotten': 'Unbanned, or deleted through the iprepd routes.',
+  'host_code.created': 'A line with which hosts can join was made.',
+  'host_code.deleted': 'Withdrawn. Hosts that had joined with it stay.',
+  'host.joined': 'It traded a code for a reporter, a consumer and their tokens.',
+  'host.deleted': 'Its tokens were revoked. Its reporter stays, and its reports keep counting.',
+  'host.left':
+    'It removed itself, and its tokens were revoked. Its reporter stays, and its reports keep counting.',
 };
 
 export function AuditRow({ entry }: { entry: AuditEntry }): ReactNode {
@@ -60,15 +66,17 @@ export function AuditRow({ entry }: { entry: AuditEntry }): ReactNode {
   );
 }
 
-/** An address leads to its page, and anything else to its own history. */
+/** An address or a host leads to its page, and anything else to its own history. */
 function Entity({ entry: { entity_type, entity_id, before, after } }: { entry: AuditEntry }): ReactNode {
   if (entity_type === 'email') return <EmailLink email={entity_id} />;
   const { cidr, name, slug, username } = { ...before, ...after };
   const address = entity_type === 'ip' ? entity_id : cidr;
   if (typeof address === 'string') return <AddressLink ip={address} />;
   const label = SOLE_ENTITIES[entity_type] ?? name ?? slug ?? username;
+  const href =
+    entity_type === 'host' && after ? hostHref(entity_id) : hrefWith('/audit', { entity_type, entity_id });
   return (
-    <Link href={hrefWith('/audit', { entity_type, entity_id })} prefetch={false} className="link">
+    <Link href={href} prefetch={false} className="link">
       {typeof label === 'string' ? label : entity_id.replace(/^\d+$/, '#$&')}
     </Link>
   );

@@ -1,19 +1,36 @@
 'use client';
 
-import type { Schemas } from '@irdb/client';
 import type { ReactNode } from 'react';
 import { Bar, BarChart, CartesianGrid, Tooltip, XAxis, YAxis } from 'recharts';
-import { AXIS, GRID, seriesColor, TOOLTIP } from '@/components/chart-style';
-import { formatCompact, formatDay, formatNumber, formatTime } from '@/components/format';
+import { AXIS, GRID, Legend, seriesColor, TOOLTIP } from './chart-style';
+import { formatCompact, formatDay, formatNumber, formatTime } from './format';
 
 export interface Series {
   readonly name: string;
   readonly counts: readonly number[];
 }
 
-type Props = Pick<Schemas['ReportStats'], 'times' | 'step'> & { readonly series: readonly Series[] };
+interface Props {
+  /** The start of each step. */
+  readonly times: string[];
+  readonly step: 'hour' | 'day';
+  readonly series: readonly Series[];
+}
 
-export function ReportChart({ times, step, series }: Props): ReactNode {
+/** Stacked bars over time. Screen readers get only the totals below them. */
+export function CountChart(props: Props): ReactNode {
+  const totals = props.series.map(
+    ({ name, counts }) => `${name}: ${formatNumber(counts.reduce((total, count) => total + count, 0))}`,
+  );
+  return (
+    <div className="space-y-3">
+      <Bars {...props} />
+      <Legend names={totals} />
+    </div>
+  );
+}
+
+function Bars({ times, step, series }: Props): ReactNode {
   const isOneDay = step === 'hour' && times.length <= 24;
   return (
     <div aria-hidden>
@@ -46,7 +63,7 @@ export function ReportChart({ times, step, series }: Props): ReactNode {
             name={name}
             // An empty step then costs no element.
             dataKey={({ position }: { position: number }) => counts[position] || null}
-            stackId="reports"
+            stackId="counts"
             fill={seriesColor(at)}
             isAnimationActive={false}
           />
