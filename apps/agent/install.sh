@@ -62,10 +62,11 @@
         fail "The agent needs Node 18 or later, and apt offers ${offered:-none}. Install it, and run the line again."
     fi
     apt_get --simulate --no-remove install "$@" || fail "apt cannot install $*."
-    # The uninstall reads this. A package that is only upgraded has its old version in brackets, and is left out.
-    as_root mkdir -p /etc/irdb-agent
-    sed -n 's/^Inst \([^ ]*\) (.*/\1/p' "$work/apt.log" | as_root tee -a /etc/irdb-agent/installed-packages >/dev/null
+    # For the uninstall. A package that is only upgraded has its old version in brackets, and is left out.
+    sed -n 's/^Inst \([^ ]*\) (.*/\1/p' "$work/apt.log" >"$work/added"
     apt_get --no-remove install "$@" || fail "apt could not install $*."
+    as_root mkdir -p /etc/irdb-agent
+    as_root tee -a /etc/irdb-agent/installed-packages <"$work/added" >/dev/null
   }
 
   # Ends a dry run. Otherwise it makes sure of root, and of a private directory.

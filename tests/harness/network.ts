@@ -19,11 +19,12 @@ export class Client {
     readonly addresses: Addresses,
     /** The /64 that a report of its IPv6 address lists. No other client shares it. */
     readonly subnet: string,
+    readonly server: Addresses = SERVER_ADDRESSES,
   ) {}
 
   /** The server's HTTP status, or `refused` if the connection is rejected, or dropped for half a second. */
   async get(family: Family, port = 80, path = '/'): Promise<number | 'refused'> {
-    const host = family === 4 ? SERVER_ADDRESSES[4] : `[${SERVER_ADDRESSES[6]}]`;
+    const host = family === 4 ? this.server[4] : `[${this.server[6]}]`;
     const curl = this.namespace.run('curl', [
       ...['-q', '-sS', '--globoff', '--connect-timeout', '0.5', '-o', '/dev/null', '-w', '%{http_code}'],
       `http://${host}:${port}${path}`,
@@ -56,11 +57,7 @@ export class Network {
     const addresses = { 4: `198.51.100.${n}`, 6: `2001:db8:${n}::1` };
     const namespace = await Namespace.create();
     this.namespaces.push(namespace);
-    await this.server.configure([
-      `link add name client${n} ${LINK} type veth peer name server ${LINK} netns ${namespace.name}`,
-      ...linkCommands(`client${n}`, SERVER_ADDRESSES, addresses),
-    ]);
-    await namespace.configure(linkCommands('server', addresses, SERVER_ADDRESSES));
+    await link(this.server, SERVER_ADDRESSES, `client${n}`, namespace, addresses);
     return new Client(namespace, addresses, `2001:db8:${n}::/64`);
   }
 
@@ -73,6 +70,21 @@ export class Network {
   async remove(): Promise<void> {
     await Promise.all([this.server, ...this.namespaces].map((namespace) => namespace.remove()));
   }
+}
+
+/** Joins two namespaces. The link is called `device` in the first, and `server` in the second. */
+export async function link(
+  first: Namespace,
+  firstAddresses: Addresses,
+  device: string,
+  second: Namespace,
+  secondAddresses: Addresses,
+): Promise<void> {
+  await first.configure([
+    `link add name ${device} ${LINK} type veth peer name server ${LINK} netns ${second.name}`,
+    ...linkCommands(device, firstAddresses, secondAddresses),
+  ]);
+  await second.configure(linkCommands('server', secondAddresses, firstAddresses));
 }
 
 function linkCommands(device: string, own: Addresses, peer: Addresses): string[] {

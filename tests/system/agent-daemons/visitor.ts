@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { SERVER_ADDRESSES, type Client, type Family } from '@irdb/harness/network';
+import type { Client, Family } from '@irdb/harness/network';
 
 const REFUSED = {
   ssh: /Permission denied|Too many authentication failures/,
@@ -21,7 +21,7 @@ export class Visitor {
     private readonly family: Family,
   ) {
     this.address = client.addresses[family];
-    this.host = family === 4 ? SERVER_ADDRESSES[4] : `[${SERVER_ADDRESSES[6]}]`;
+    this.host = family === 4 ? client.server[4] : `[${client.server[6]}]`;
   }
 
   /** Types the passwords one after the other, in one connection. */
@@ -63,7 +63,7 @@ export class Visitor {
       ...options,
     ];
     const args = ['-F', 'none', '-l', user, ...all.map((option) => `-o${option}`)];
-    return this.run('ssh', [...args, SERVER_ADDRESSES[this.family], 'true'], REFUSED.ssh, env);
+    return this.run('ssh', [...args, this.client.server[this.family], 'true'], REFUSED.ssh, env);
   }
 
   private curl(url: string, args: readonly string[], refusal: RegExp): Promise<boolean> {

@@ -4,13 +4,16 @@ import { PACKAGES } from './places.js';
 import { askSystem, runSystem } from './system.js';
 
 const LOCK_WAIT = ['-o', 'DPkg::Lock::Timeout=600'];
+/** iptables makes its tables without nft. */
+const OWN_TABLE = /^table (?!ip6? (filter|nat|mangle|raw|security)$)/m;
 
 /** Uses that apt knows nothing of. Purging nftables would also delete /etc/nftables.conf. */
 const IN_USE: Partial<Record<string, () => boolean>> = {
   nodejs: () => isRunByOthers('/usr/bin/node'),
   nftables: () =>
     askSystem('systemctl', 'is-enabled', 'nftables.service') !== undefined ||
-    (askSystem('dpkg', '--verify', 'nftables') ?? '').includes('/etc/'),
+    (askSystem('dpkg', '--verify', 'nftables') ?? '').includes('/etc/') ||
+    OWN_TABLE.test(askSystem('nft', 'list', 'tables') ?? ''),
 };
 
 /** Purges the packages that the install script added, except those that something else has come to need. */
