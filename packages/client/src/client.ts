@@ -36,7 +36,7 @@ export class IrdbError extends Error {
   /** How long the API asked to be left alone, on a 429 or 503. */
   readonly retryAfterSeconds: number | undefined;
 
-  constructor(response: Response, reply: unknown) {
+  constructor(response: { status: number; headers: Pick<Headers, 'get'> }, reply: unknown) {
     const body = isEnvelope(reply) ? reply : { error: 'unexpected_reply' };
     const details = Object.entries(body.details ?? {}).map(([field, problem]) => `${field} ${problem}`);
     super(details.join('; ') || (body.message ?? `${response.status} ${body.error}`));

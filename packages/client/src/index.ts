@@ -19,4 +19,5 @@ export { describeVerdict } from './verdict.js';
 export type { NewReport } from './reporter/aggregate.js';
 export type { ReporterProblem } from './reporter/problem.js';
 export { Reporter, type ReporterOptions } from './reporter/reporter.js';
+export type { PostBatch } from './reporter/send.js';
 export { Spool, type SpoolOptions } from './reporter/spool.js';

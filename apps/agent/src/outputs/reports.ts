@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Reporter } from '@irdb/client';
+import { Reporter, type PostBatch } from '@irdb/client';
 import { DiskSpool } from '@irdb/client/disk-spool';
 import { CommandError, type Note } from '@irdb/terminal';
 import type { Detection } from '../detectors/detector.js';
@@ -20,6 +20,7 @@ export interface Server {
   readonly category: string | undefined;
   readonly sendsOld: boolean;
   readonly delayMs: number;
+  readonly post?: PostBatch;
 }
 
 /** Sends detections to IRDB, in batches, by way of a spool in the state directory. */
@@ -39,6 +40,7 @@ export class Reports {
     this.reporter = new Reporter({
       url: server.url,
       token: server.token,
+      post: server.post,
       spool,
       // The timer is ours, because each batch needs a mark.
       delayMs: Infinity,

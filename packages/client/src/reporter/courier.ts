@@ -1,7 +1,7 @@
-import { IrdbError, type IrdbClient } from '../client.js';
+import { IrdbError } from '../client.js';
 import type { Batch } from './aggregate.js';
 import { causeOf, type ReporterProblem } from './problem.js';
-import { send } from './send.js';
+import { send, type PostBatch } from './send.js';
 import { countReports, type Parcel, type Spool } from './spool.js';
 
 const FIRST_PAUSE_MS = 1000;
@@ -20,7 +20,7 @@ export class Courier {
   private onRoundEnd: (() => void) | undefined;
 
   constructor(
-    private readonly client: IrdbClient,
+    private readonly post: PostBatch,
     private readonly spool: Spool,
     private readonly onProblem: (problem: ReporterProblem) => void,
   ) {}
@@ -81,7 +81,7 @@ export class Courier {
 
   private async sendBatch(batch: Batch): Promise<boolean> {
     if (this.unknown.has(batch.category)) return false;
-    const outcome = await send(this.client, batch, this.stopping.signal, ({ ip }, cause) =>
+    const outcome = await send(this.post, batch, this.stopping.signal, ({ ip }, cause) =>
       this.onProblem({
         kind: 'lost',
         message: `IRDB refused the report of ${JSON.stringify(ip)}: ${cause}.`,

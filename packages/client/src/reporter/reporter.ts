@@ -1,7 +1,8 @@
-import { createClient, type ClientOptions } from '../client.js';
+import type { ClientOptions } from '../client.js';
 import { Aggregate, type NewReport } from './aggregate.js';
 import { Courier } from './courier.js';
 import { causeOf, type ReporterProblem } from './problem.js';
+import { postByFetch, type PostBatch } from './send.js';
 import { Spool } from './spool.js';
 
 export interface ReporterOptions extends Omit<ClientOptions, 'actingUser'> {
@@ -13,6 +14,8 @@ export interface ReporterOptions extends Omit<ClientOptions, 'actingUser'> {
   readonly spool?: Spool;
   /** Is told of failures; `console.error` unless given. It must not throw. */
   readonly onProblem?: (problem: ReporterProblem) => void;
+  /** Makes the requests in place of `fetch`, which costs a small resident program a lot of memory. */
+  readonly post?: PostBatch | undefined;
 }
 
 /** Bounds the memory that one delay can take. */
@@ -39,6 +42,7 @@ export class Reporter {
     keepApart = false,
     spool = new Spool(),
     onProblem,
+    post,
     ...connection
   }: ReporterOptions) {
     checkConnection(connection);
@@ -46,7 +50,7 @@ export class Reporter {
     this.keepApart = keepApart;
     this.spool = spool;
     this.onProblem = onProblem ?? (({ message }) => console.error(message));
-    this.courier = new Courier(createClient(connection), spool, this.onProblem);
+    this.courier = new Courier(post ?? postByFetch(connection), spool, this.onProblem);
     this.courier.wake();
   }
 

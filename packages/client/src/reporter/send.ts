@@ -1,8 +1,31 @@
-import { IrdbError, unwrap, type IrdbClient } from '../client.js';
+import { createClient, IrdbError, unwrap, type ClientOptions } from '../client.js';
 import type { Batch, NewReport } from './aggregate.js';
 
 const TIMEOUT_MS = 30_000;
 const REFUSED_FIELD = /^reports\.(\d+)\.(\w+)/;
+
+/**
+ * Makes one `POST /api/v1/report/batch`, with `key` as its `Idempotency-Key`, and follows no redirect. It resolves with
+ * the body of a success, if that is JSON, and rejects with an `IrdbError` for any other reply.
+ */
+export type PostBatch = (
+  reports: readonly NewReport[],
+  key: string,
+  signal: AbortSignal,
+) => Promise<{ accepted?: unknown } | undefined>;
+
+export function postByFetch(connection: ClientOptions): PostBatch {
+  const client = createClient(connection);
+  return (reports, key, signal) =>
+    unwrap(
+      client.POST('/api/v1/report/batch', {
+        body: { reports: [...reports] },
+        headers: { 'Idempotency-Key': key },
+        redirect: 'manual',
+        signal,
+      }),
+    ).catch(unlessUnreadable);
+}
 
 /**
  * Stores a batch, or throws if it should be tried again. Where the server refuses a report's metadata, the
@@ -10,7 +33,7 @@ const REFUSED_FIELD = /^reports\.(\d+)\.(\w+)/;
  * every attempt, so the key stays good.
  */
 export async function send(
-  client: IrdbClient,
+  postBatch: PostBatch,
   batch: Batch,
   stop: AbortSignal,
   onRefused: (report: NewReport, cause: string) => void,
@@ -18,7 +41,7 @@ export async function send(
   let reports = batch.reports;
   while (reports.length > 0) {
     try {
-      await post(client, batch.key, reports, stop);
+      await post(postBatch, batch.key, reports, stop);
       break;
     } catch (error) {
       const faults = faultsOf(error, reports);
@@ -38,7 +61,7 @@ export async function send(
 }
 
 async function post(
-  client: IrdbClient,
+  postBatch: PostBatch,
   key: string,
   reports: readonly NewReport[],
   stop: AbortSignal,
@@ -49,14 +72,7 @@ async function post(
   stop.addEventListener('abort', abort);
   try {
     stop.throwIfAborted();
-    const receipt: { accepted?: number } | undefined = await unwrap(
-      client.POST('/api/v1/report/batch', {
-        body: { reports: [...reports] },
-        headers: { 'Idempotency-Key': key },
-        redirect: 'manual',
-        signal: request.signal,
-      }),
-    ).catch(unlessUnreadable);
+    const receipt = await postBatch(reports, key, request.signal);
     // A portal or a catch-all page answers 200 too, and has stored nothing.
     if (receipt?.accepted !== reports.length) throw new Error('the reply is not from IRDB');
   } finally {

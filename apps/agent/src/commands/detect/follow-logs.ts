@@ -1,4 +1,4 @@
-import { setImmediate, setTimeout } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import { note } from '@irdb/terminal';
 import type { Detection } from '../../detectors/detector.js';
 import { Sources, type Source } from '../../input/sources.js';
@@ -11,8 +11,6 @@ import type { LogStatus } from './log-health.js';
 import type { Input, Scanner } from './scanner.js';
 import type { Settings } from './settings.js';
 
-/** Polling works on every file system, and costs a few system calls. */
-const POLL_MS = 100;
 /** However much there is to read, rotations and checkpoints get their turn this often. */
 const ROUND_MS = 5000;
 /** With hundreds of files, it would cost too much to compare their positions in every round. */
@@ -51,6 +49,7 @@ export async function followLogs(
   note(`Following ${sources.names.join(', ')}; the state is in ${directory}.`);
   watcher?.begin(() => statusOf(sources, scanner), outputs.reports);
 
+  stop.addEventListener('abort', () => sources.stir());
   let saved = JSON.stringify(sources.positions);
   let comparedAt = performance.now();
   try {
@@ -77,7 +76,7 @@ export async function followLogs(
           note(`warning: ${reasonOf(error)}`);
         }
       }
-      if (!isOver()) await setTimeout(POLL_MS);
+      if (!isOver()) await sources.rest();
     }
     await state.save(sources.positions);
     state.close();

@@ -12,6 +12,7 @@ import { detect } from '../detect/detect.js';
 import type { Watcher } from '../detect/follow-logs.js';
 import type { LogStatus } from '../detect/log-health.js';
 import { MESSAGES_FD, MOST_LOGS, type FromReader, type ToReader } from './messages.js';
+import { postBatchTo } from './post-batch.js';
 
 const PROGRESS_MS = 1000;
 
@@ -22,7 +23,7 @@ const PROGRESS_MS = 1000;
 export async function read(files: HostFiles): Promise<number> {
   const orders = createInterface(process.stdin);
   const [first] = (await once(orders, 'line')) as [string];
-  const server = JSON.parse(first) as Exclude<ToReader, 'retry'>;
+  const { url, token } = JSON.parse(first) as Exclude<ToReader, 'retry'>;
   // However the parent ends, this ends with it.
   const onOrphaned = (): void => void process.kill(process.pid, 'SIGTERM');
   orders.on('close', onOrphaned);
@@ -42,7 +43,14 @@ export async function read(files: HostFiles): Promise<number> {
         ...{ logs: [...new Set(config.logs)], journal: config.journal, mode: 'follow', fromStart: false },
         stateDirectory: files.readerState,
         action: undefined,
-        server: { ...server, category: undefined, sendsOld: false, delayMs: 0 },
+        server: {
+          url,
+          token,
+          post: postBatchTo(url, token),
+          category: undefined,
+          sendsOld: false,
+          delayMs: 0,
+        },
       },
       parent,
     );

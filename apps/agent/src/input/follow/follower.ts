@@ -7,7 +7,7 @@ import { isNamed, LogPath } from './log-path.js';
 import { Matches, type Since } from './matches.js';
 import { placeNewcomers } from './newcomers.js';
 import { OpenFiles, type OpenFile } from './open-files.js';
-import type { Cursor } from './tail.js';
+import type { Cursor, Tail } from './tail.js';
 
 /** A file that has grown this lately is looked at in every poll. */
 const BUSY_MS = 10_000;
@@ -104,6 +104,10 @@ export class Follower {
     return [...this.logs.values()]
       .filter(({ isMatch, inode, failure }) => !isMatch || inode !== undefined || failure !== undefined)
       .map(({ path, failure }) => ({ name: path, failure }));
+  }
+
+  get openFiles(): Tail[] {
+    return this.files.all.map(({ tail }) => tail);
   }
 
   /** Catches up with rotations and new matches, and returns the files to read now. */

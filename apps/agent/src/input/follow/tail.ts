@@ -49,7 +49,7 @@ export class Tail {
 
   /** Takes over the descriptor. */
   constructor(
-    private readonly fd: number,
+    readonly fd: number,
     public origin: Origin,
     place: Place = { offset: 0, isSkipping: false },
   ) {

@@ -83,6 +83,11 @@ export class JournalFollower {
     return linesOf(batch);
   }
 
+  /** Calls `ring` whenever there is something to read after a read that found nothing. */
+  onEntries(ring: () => void): void {
+    this.batches.on('readable', ring);
+  }
+
   close(): void {
     this.closing.abort();
     this.batches.destroy();
