@@ -19,8 +19,11 @@ export interface DetectionSettings extends ReaderOptions {
 }
 
 export function readConfig({ config: path }: DetectionFlags): Config {
-  if (path === undefined) return parseConfig(Buffer.of(), '');
-  return named(`--config ${path}`, () => parseConfig(readFileSync(path), path));
+  return path === undefined ? parseConfig(Buffer.of(), '') : readConfigFile(path, `--config ${path}`);
+}
+
+export function readConfigFile(path: string, shownAs = path): Config {
+  return named(shownAs, () => parseConfig(readFileSync(path), path));
 }
 
 /** Flags go before the config file, and that before the environment. Lists of what to spare or read add up. */

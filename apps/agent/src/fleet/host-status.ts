@@ -1,5 +1,13 @@
-import type { LogStatus } from '../commands/detect/log-health.js';
 import type { Mode } from '../firewall/firewall.js';
+
+/** What has become of one log's lines since the start. Those of other programs count as neither. */
+export interface LogStatus {
+  readonly name: string;
+  readonly parsed: number;
+  readonly unparsed: number;
+  /** Why attacks in it go unseen, if they do. */
+  readonly problem: string | null;
+}
 
 /** What `irdb-agent status --json` prints, and heartbeats are made from. Counts run from the agent's start. */
 export interface HostStatus {

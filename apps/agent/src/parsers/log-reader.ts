@@ -13,6 +13,8 @@ import { SshParser } from './ssh/ssh-parser.js';
 
 export interface ReaderOptions extends LineOptions {
   readonly ownServices?: readonly OwnService[];
+  /** Set where all of a host's containers are read, and so also those of databases and the like. */
+  readonly hasOtherContainers?: boolean;
 }
 
 const UNKNOWN = Nothing.unparsed('not in a known format');
@@ -93,11 +95,11 @@ export class LogReader {
   }
 
   /** Tells a line that we should have been able to read from one that is somebody else's. */
-  private passOver({ program, text }: Message): Nothing {
+  private passOver({ program, stream, text }: Message): Nothing {
     if (this.http.owns(program) || text.includes('HTTP/')) return UNKNOWN;
-    const { ownServices = [] } = this.options;
+    const { ownServices = [], hasOtherContainers } = this.options;
     if (ownServices.some((service) => service.program === program)) return NO_LOGIN;
-    if (program !== '') return OTHER_PROGRAM;
+    if (program !== '' || (hasOtherContainers && stream !== '')) return OTHER_PROGRAM;
     // Most lines of a log that a user has described are no failures.
     return ownServices.some((service) => service.program === undefined) ? NO_PATTERN : UNKNOWN;
   }

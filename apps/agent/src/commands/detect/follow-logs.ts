@@ -1,13 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { note } from '@irdb/terminal';
 import type { Detection } from '../../detectors/detector.js';
+import type { LogStatus } from '../../fleet/host-status.js';
 import { Sources, type Source } from '../../input/sources.js';
 import type { Outputs } from '../../outputs/outputs.js';
 import type { Reports } from '../../outputs/reports.js';
 import type { Checkpoint } from '../../state/checkpoint.js';
 import { SavedState } from '../../state/saved-state.js';
 import { reasonOf } from '../../system-error.js';
-import type { LogStatus } from './log-health.js';
 import type { Input, Scanner } from './scanner.js';
 import type { Settings } from './settings.js';
 

@@ -1,6 +1,7 @@
 import type { Note } from '@irdb/terminal';
 import type { LogEvent } from '../../events/event.js';
 import { Nothing } from '../../events/nothing.js';
+import type { LogStatus } from '../../fleet/host-status.js';
 import { OVERLONG } from '../../input/line-splitter.js';
 import { quote } from '../../wording.js';
 
@@ -21,15 +22,6 @@ interface Counts {
 }
 
 const noCounts = (): Counts => ({ unparsed: 0, understood: 0, requests: 0, clientless: 0 });
-
-/** What has become of one log's lines since the start. Those of other programs count as neither. */
-export interface LogStatus {
-  readonly name: string;
-  readonly parsed: number;
-  readonly unparsed: number;
-  /** Why attacks in it go unseen, if they do. */
-  readonly problem: string | null;
-}
 
 const isMostlyUnparsed = ({ unparsed, understood }: Counts): boolean =>
   unparsed >= LEAST_LINES && unparsed > understood;

@@ -6,10 +6,11 @@ import { Detectors } from '../../detectors/detectors.js';
 import { UnnamedProxies } from '../../detectors/unnamed-proxies.js';
 import type { LogEvent } from '../../events/event.js';
 import { Nothing } from '../../events/nothing.js';
+import type { LogStatus } from '../../fleet/host-status.js';
 import { mergeByTime } from '../../input/merge.js';
 import { LogReader } from '../../parsers/log-reader.js';
 import { counted, quote } from '../../wording.js';
-import { LogHealth, type LogStatus } from './log-health.js';
+import { LogHealth } from './log-health.js';
 
 export interface Input {
   /** For messages. Inputs of one name are one log. */

@@ -1,7 +1,7 @@
 /** What the two processes of `irdb-agent run` say to each other, as one line of JSON each. */
 import { parsePrefix, type Prefix } from '@irdb/addresses';
+import type { LogStatus } from '../../fleet/host-status.js';
 import { excerpt } from '../../wording.js';
-import type { LogStatus } from '../detect/log-health.js';
 
 /** The reader writes to this descriptor. Its standard output and error are for the operator. */
 export const MESSAGES_FD = 3;

@@ -3,14 +3,14 @@ import { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { formatPrefix, parseAddress, subjectOf } from '@irdb/addresses';
 import { CommandError } from '@irdb/terminal';
-import { detectionOf, readConfig } from '../../config/detection.js';
+import { detectionOf, readConfigFile } from '../../config/detection.js';
 import type { Detection, Detector } from '../../detectors/detector.js';
+import type { LogStatus } from '../../fleet/host-status.js';
 import type { HostFiles } from '../../host/files.js';
 import type { Reports } from '../../outputs/reports.js';
 import { excerpt } from '../../wording.js';
 import { detect } from '../detect/detect.js';
 import type { Watcher } from '../detect/follow-logs.js';
-import type { LogStatus } from '../detect/log-health.js';
 import { MESSAGES_FD, MOST_LOGS, type FromReader, type ToReader } from './messages.js';
 import { postBatchTo } from './post-batch.js';
 
@@ -28,7 +28,7 @@ export async function read(files: HostFiles): Promise<number> {
   const onOrphaned = (): void => void process.kill(process.pid, 'SIGTERM');
   orders.on('close', onOrphaned);
   try {
-    const config = readConfig({ config: files.config });
+    const config = readConfigFile(files.config);
     if (config.logs.length === 0 && !config.journal)
       throw new CommandError(
         'usage',
@@ -40,6 +40,7 @@ export async function read(files: HostFiles): Promise<number> {
     return await detect(
       {
         ...detection,
+        hasOtherContainers: true,
         ...{ logs: [...new Set(config.logs)], journal: config.journal, mode: 'follow', fromStart: false },
         stateDirectory: files.readerState,
         action: undefined,
