@@ -36,7 +36,12 @@ export class Host {
   ) {}
 
   /** `folder` holds `key.pub`, which may log in, and gets a folder for this host. */
-  static async boot(name: string, logger: Logger, { namespace, addresses }: Machine, folder: string): Promise<Host> {
+  static async boot(
+    name: string,
+    logger: Logger,
+    { namespace, addresses }: Machine,
+    folder: string,
+  ): Promise<Host> {
     const roots = await (unpacked ??= unpackPackages());
     const cwd = join(folder, name);
     await mkdir(join(cwd, 'log'), { recursive: true });

@@ -41,7 +41,14 @@ beforeAll(async () => {
 afterAll(() => site.remove());
 
 beforeEach(({ onTestFailed }) => {
-  onTestFailed(() => [first, second].forEach((host) => console.error(`${host.name}:\n${host.serviceLog}`)));
+  onTestFailed(async () => {
+    for (const host of [first, second]) {
+      const state = await host
+        .run('irdb-agent status 2>&1; journalctl -n 10; tail /var/log/auth.log')
+        .output();
+      console.error(`${host.name}:\n${host.serviceLog}${state}`);
+    }
+  });
 });
 
 async function admin(method: string, path: string, body?: object) {
@@ -72,7 +79,8 @@ function reaches(machine: Machine, host: Host, family: Family = 4) {
 /** Five wrong passwords. The last is the deciding one, after which the host may already drop the connection. */
 async function guessPasswords(machine: Machine, host: Host, family: Family = 4) {
   const visitor = new Visitor(clientOf(host, machine), site.folder, family);
-  expect(await visitor.sshWithPasswords(USER, ['a', 'b', 'c', 'd'])).toBe(false);
+  for (const passwords of [['a', 'b', 'c'], ['d']])
+    expect(await visitor.sshWithPasswords(USER, passwords)).toBe(false);
   void visitor.sshWithPasswords(USER, ['e']).catch(() => undefined);
 }
 
@@ -345,7 +353,7 @@ describe('upgrading and uninstalling', () => {
     await first.startService();
     await expectProtected(first);
     await first.stopService();
-    await first.run('irdb-agent uninstall').output();
+    await first.run('NODE_EXTRA_CA_CERTS=/run/ca.pem irdb-agent uninstall').output();
     expect(await hostNames()).toEqual(['web-2']);
   });
 
