@@ -44,7 +44,7 @@ export class HeldList implements Entries {
 
   static async read(body: AsyncIterable<Buffer>, etag: string): Promise<HeldList> {
     const pages: Page[] = [];
-    let entries: Prefix[] = [];
+    let page: string[] = [];
     let last: Prefix | undefined;
     let rest = '';
     for await (const part of body) {
@@ -55,13 +55,14 @@ export class HeldList implements Entries {
         const entry = entryOf(line);
         if (last && (comparePrefixes(last, entry) > 0 || contains(last, entry)))
           throw new WrongList(`${line} is out of order, or overlaps the entry before it`);
-        if (entries.push((last = entry)) < PAGE_ENTRIES) continue;
-        pages.push(...paginate(entries));
-        entries = [];
+        last = entry;
+        if (page.push(line) < PAGE_ENTRIES) continue;
+        pages.push(...paginate(page));
+        page = [];
       }
     }
     if (rest !== '') throw new WrongList('it ends in the middle of a line');
-    return new HeldList([...pages, ...paginate(entries)], etag);
+    return new HeldList([...pages, ...paginate(page)], etag);
   }
 
   /** The text, in parts. */
@@ -81,7 +82,7 @@ export class HeldList implements Entries {
     const edits = new Map<number, { added: Prefix[]; removed: Prefix[] }>();
     for (const side of ['added', 'removed'] as const) {
       for (const entry of change[side]) {
-        const at = this.pageFor(entry);
+        const at = Math.max(countUpTo(entry, this.pages, ({ first }) => first) - 1, 0);
         const edit = edits.get(at) ?? { added: [], removed: [] };
         edit[side].push(entry);
         edits.set(at, edit);
@@ -92,18 +93,6 @@ export class HeldList implements Entries {
       return edit ? edited(page, edit) : (page ?? []);
     });
     return new HeldList(pages, etag);
-  }
-
-  /** The last page that doesn't begin after the entry, or else the first. */
-  private pageFor(entry: Prefix): number {
-    let [low, high] = [0, this.pages.length];
-    while (high - low > 1) {
-      const middle = (low + high) >>> 1;
-      const page = this.pages[middle];
-      if (page && comparePrefixes(page.first, entry) <= 0) low = middle;
-      else high = middle;
-    }
-    return low;
   }
 }
 
@@ -122,25 +111,40 @@ function linesOf(page: Page | undefined): string[] {
 }
 
 function edited(page: Page | undefined, { added, removed }: Change): Page[] {
-  const lines = new Set(linesOf(page));
-  const twice = added.map(formatPrefix).find((line) => lines.has(line));
-  if (twice) throw new WrongList(`it adds ${twice}, which is listed already`);
-  const absent = removed.map(formatPrefix).find((line) => !lines.delete(line));
-  if (absent) throw new WrongList(`it removes ${absent}, which is not listed`);
-  return paginate([...lines].map(entryOf).concat(added).sort(comparePrefixes));
+  const lines = linesOf(page);
+  const placeOf = (entry: Prefix): number => countUpTo(entry, lines, entryOf);
+  for (const entry of removed) {
+    const [line, at] = [formatPrefix(entry), placeOf(entry)];
+    if (lines[at - 1] !== line) throw new WrongList(`it removes ${line}, which is not listed`);
+    lines.splice(at - 1, 1);
+  }
+  for (const entry of added) {
+    const [line, at] = [formatPrefix(entry), placeOf(entry)];
+    if (lines[at - 1] === line) throw new WrongList(`it adds ${line}, which is listed already`);
+    lines.splice(at, 0, line);
+  }
+  return paginate(lines);
+}
+
+/** How many of the sorted items don't come after the entry. */
+function countUpTo<T>(entry: Prefix, items: readonly T[], prefixOf: (item: T) => Prefix): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (comparePrefixes(prefixOf(items[middle] as T), entry) <= 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 /** Pages of equal size, so that a full one is split in half. */
-function paginate(entries: readonly Prefix[]): Page[] {
-  const size = Math.ceil(entries.length / Math.ceil(entries.length / PAGE_ENTRIES));
+function paginate(lines: readonly string[]): Page[] {
+  const size = Math.ceil(lines.length / Math.ceil(lines.length / PAGE_ENTRIES));
   const pages: Page[] = [];
-  for (let start = 0, first = entries[0]; first; first = entries[(start += size)]) {
-    const own = entries.slice(start, start + size);
-    pages.push({
-      first,
-      size: own.length,
-      text: Buffer.from(`${own.map(formatPrefix).join('\n')}\n`, 'latin1'),
-    });
+  for (let start = 0; start < lines.length; start += size) {
+    const own = lines.slice(start, start + size);
+    const text = Buffer.from(`${own.join('\n')}\n`, 'latin1');
+    pages.push({ first: entryOf(own[0]), size: own.length, text });
   }
   return pages;
 }

@@ -4,7 +4,7 @@ import { install } from './install.js';
 import { SYSTEM_PATH } from './system.js';
 import { uninstall } from './uninstall.js';
 
-export function addInstallCommands(program: Command): void {
+export function addCommands(program: Command): void {
   addJoinArguments(program.command('install'))
     .description('join, and install or upgrade this program as a service')
     .hook('preAction', useSystemPath)

@@ -3,7 +3,7 @@ import { addDirectoryFlags, hostFiles, type DirectoryFlags } from '../../host/fi
 import { addJoinArguments, invitationOf, type JoinFlags } from './invitation.js';
 import { join } from './join.js';
 
-export function addJoinCommand(program: Command): void {
+export function addCommands(program: Command): void {
   addDirectoryFlags(addJoinArguments(program.command('join')))
     .description("trade a code for this host's tokens, find its logs, and write its config")
     .action((url: string, code: string | undefined, flags: JoinFlags & DirectoryFlags) =>

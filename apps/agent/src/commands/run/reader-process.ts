@@ -18,6 +18,8 @@ const PAUSE_MS = { first: 1000, longest: 30_000 };
 const LAST_WORDS_MS = 10_000;
 /** Left alone, V8 would grow its young generation to 32 MB in a burst of lines. */
 const NODE_FLAGS = ['--max-semi-space-size=2'];
+/** Has glibc give freed memory back, where it would keep a pool for each thread. */
+const MALLOC = { MALLOC_ARENA_MAX: '1', MALLOC_MMAP_THRESHOLD_: '16384' };
 /** Those that a program needs in order to start, tell the time and check a certificate. */
 const PASSED_ON = /^(PATH|TZ|LD_LIBRARY_PATH|NODE_EXTRA_CA_CERTS|SSL_CERT_(FILE|DIR))$/;
 
@@ -72,7 +74,10 @@ export class ReaderProcess {
         stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
         detached: true,
         cwd: '/',
-        env: Object.fromEntries(Object.entries(process.env).filter(([name]) => PASSED_ON.test(name))),
+        env: {
+          ...Object.fromEntries(Object.entries(process.env).filter(([name]) => PASSED_ON.test(name))),
+          ...MALLOC,
+        },
       },
     );
     await once(child, 'spawn');

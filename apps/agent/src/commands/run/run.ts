@@ -10,8 +10,8 @@ import { Memory } from './memory.js';
 
 /** Runs `irdb-agent run` until a signal. */
 export async function run(files: HostFiles): Promise<void> {
-  // Reading a large list would otherwise grow V8's young generation to 32 MB.
-  setFlagsFromString('--semi-space-growth-factor=1');
+  // One large list would leave behind 32 MB of young generation, and 8 MB of the optimising compiler's.
+  setFlagsFromString('--semi-space-growth-factor=1 --no-opt');
   // A log that has gone away is no reason to stop protecting.
   process.stdout.on('error', () => undefined);
   const stop = stopOnSignals().signal;
