@@ -303,6 +303,53 @@ describe('two protected hosts', () => {
     }
   });
 
+  test('a broken config blinds a host, which says so and still follows the list', async () => {
+    const config = '/etc/irdb-agent/agent.toml';
+    const [, reader] = await second.servicePids();
+    await second.run(`cp ${config} /run/config; echo 'logs = [' >${config}; kill -KILL ${reader}`).output();
+    await eventually(async () => (await statusOf(second)).problems).toEqual([
+      expect.stringContaining(`No log is being read: ${config}`),
+    ]);
+    await eventually(() => rowOf(second)).toMatchObject({ attention: ['blind'] });
+    const { id } = await admin('POST', 'blocks', { cidr: neighbour.addresses[4], reason: 'a test' });
+    await eventually(() => reaches(neighbour, second)).toBe(false);
+    await admin('DELETE', `blocks/${id}`);
+    await second.run(`cp /run/config ${config}`).output();
+    await expectProtected(second);
+  });
+
+  test("containers' logs are read, though only root may, and a database's lines make no host blind", async () => {
+    const entries = (count: number, log: string) =>
+      `${JSON.stringify({ log: `${log}\n`, stream: 'stdout', time: new Date().toISOString() })}\n`.repeat(
+        count,
+      );
+    const write = (name: string, text: string) =>
+      second
+        .run('umask 077; mkdir -p $FOLDER; printf %s "$TEXT" >>$FOLDER/json.log', {
+          FOLDER: `/var/lib/docker/${name}`,
+          TEXT: text,
+        })
+        .output();
+    await second
+      .run(`sed -i 's|^logs = .|&"/var/lib/docker/*/json.log",|' /etc/irdb-agent/agent.toml`)
+      .output();
+    await second.stopService();
+    await second.startService();
+    await expectProtected(second);
+
+    await write('redis', entries(50, '1:M 17 May 2026 10:00:00.000 * Background saving started'));
+    await write(
+      'sftp',
+      entries(5, `Failed password for root from ${neighbour.addresses[4]} port 50000 ssh2`),
+    );
+    await eventually(() => reaches(neighbour, first)).toBe(false);
+    await eventually(async () => (await statusOf(second)).logs).toContainEqual({
+      name: '/var/lib/docker/redis/json.log',
+      ...{ parsed: 0, unparsed: 0, problem: null },
+    });
+    await second.run('rm -r /var/lib/docker').output();
+  });
+
   test('the question about SSH took silence for a no', async () => {
     expect(await unanswered.exited).toBe(3);
     expect(unanswered.stdout).toMatch(/y\/N[^]*is not allowlisted[^]*refused the code/);

@@ -32,7 +32,7 @@ export function isMode(value: unknown): value is Mode {
 /** Throws if there is no such file, or if it is damaged. */
 export async function readTerms(path: string): Promise<SavedTerms> {
   const { mode, allowlist, server_addresses, bans } = JSON.parse(await readFile(path, 'utf8')) as Stored;
-  if (!isMode(mode)) throw new Error('it names no mode');
+  if (!isMode(mode) || ![server_addresses, bans].every(Array.isArray)) throw new Error('it lacks a field');
   return {
     mode,
     allowlist: allowlist && {

@@ -196,3 +196,21 @@ test('mistakes of the caller are named at once, without the secret', () => {
   expect(() => setUp({ url: 'http://me:secret@irdb.test' })).toThrow('no user name or password');
   expect(() => setUp().reporter.report(spam('192.0.2.1', { count: 0.5 }))).toThrow('count must be a whole');
 });
+
+test('retry ends the pause, and post takes the place of fetch', async () => {
+  const keys: string[] = [];
+  const { reporter, server } = setUp({
+    post: async (reports, key) => {
+      if (keys.push(key) === 1) throw new Error('no route');
+      return { accepted: reports.length };
+    },
+  });
+  reporter.report(spam('192.0.2.1'));
+  await reporter.seal();
+  await vi.advanceTimersByTimeAsync(1);
+  expect(keys).toHaveLength(1);
+  reporter.retry();
+  await vi.advanceTimersByTimeAsync(1);
+  expect(keys).toEqual([keys[0], keys[0]]);
+  expect([await reporter.close(), server.requests]).toEqual([{ unsent: 0 }, []]);
+});
