@@ -186,6 +186,8 @@ describe('the printed line', () => {
     // This takes half a minute, so a later test looks at its end.
     const directories = '--config-dir /run/trial --state-dir /run/trial';
     unanswered = overSsh(second, `sudo irdb-agent join ${IRDB_URL} wrong ${directories}`);
+    // If the agent saw this login, it would forgive the operator more wrong passwords.
+    await unanswered.printed('stdout', /y\/N/);
   });
 
   test('installs an enabled unit that systemd accepts, and rates as little exposed', async () => {
@@ -338,10 +340,9 @@ describe('two protected hosts', () => {
     await expectProtected(second);
 
     await write('redis', entries(50, '1:M 17 May 2026 10:00:00.000 * Background saving started'));
-    await write(
-      'sftp',
-      entries(5, `Failed password for root from ${neighbour.addresses[4]} port 50000 ssh2`),
-    );
+    const [, day, month, year, time] = new Date().toUTCString().split(' ');
+    const login = `- - [${day}/${month}/${year}:${time} +0000] "POST /wp-login.php HTTP/1.1" 200 0`;
+    await write('nginx', entries(25, `${neighbour.addresses[4]} ${login}`));
     await eventually(() => reaches(neighbour, first)).toBe(false);
     await eventually(async () => (await statusOf(second)).logs).toContainEqual({
       name: '/var/lib/docker/redis/json.log',

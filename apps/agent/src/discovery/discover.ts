@@ -4,7 +4,7 @@ import { Pattern } from '../input/pattern.js';
 import { SERVICES, type Service } from './services.js';
 
 /** The logs of one program. Paths are absolute, and may be patterns. */
-export interface Finding {
+interface Finding {
   readonly name: string;
   readonly logs: readonly string[];
   /** Access logs that are left out, because a client could forge lines in them. */

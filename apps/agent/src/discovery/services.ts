@@ -9,7 +9,7 @@ export interface Service {
   read(settings: string): NamedLogs;
 }
 
-export interface NamedLogs {
+interface NamedLogs {
   readonly logs: readonly string[];
   /** Files into which a client can write a line that names a stranger. */
   readonly forgeable?: readonly string[];

@@ -1,8 +1,9 @@
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
 
-const CONFIG_DIR = '/etc/irdb-agent';
-const STATE_DIR = '/var/lib/irdb-agent';
+export const USUAL_DIRECTORIES = { configDir: '/etc/irdb-agent', stateDir: '/var/lib/irdb-agent' };
+/** The install makes this user, as whom logs are read. */
+export const READER_USER = 'irdb-agent';
 
 export interface DirectoryFlags {
   readonly configDir: string;
@@ -20,9 +21,10 @@ export interface HostFiles extends DirectoryFlags {
 }
 
 export function addDirectoryFlags(command: Command): Command {
+  const { configDir, stateDir } = USUAL_DIRECTORIES;
   return command
-    .option('--config-dir <directory>', 'where the config and the tokens are', CONFIG_DIR)
-    .option('--state-dir <directory>', 'where the list, offsets and unsent reports are', STATE_DIR);
+    .option('--config-dir <directory>', 'where the config and the tokens are', configDir)
+    .option('--state-dir <directory>', 'where the list, offsets and unsent reports are', stateDir);
 }
 
 export function hostFiles(flags: DirectoryFlags): HostFiles {

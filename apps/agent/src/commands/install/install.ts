@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { CommandError, EXIT, note } from '@irdb/terminal';
 import { openFirewall } from '../../firewall/open.js';
+import { READER_USER } from '../../host/files.js';
 import { VERSION } from '../../host/request.js';
 import { writeWhole } from '../../host/write-whole.js';
 import { reasonOf } from '../../system-error.js';
@@ -15,7 +16,6 @@ import {
   PROGRAM,
   SERVICE,
   UNIT,
-  USER,
   USER_COMMENT,
   userEntry,
 } from './places.js';
@@ -43,7 +43,7 @@ export async function install(invitation: Invitation): Promise<number> {
   await put(PROGRAM, program, 0o755);
   if (userEntry() === undefined) {
     const account = ['--system', '--user-group', '--no-create-home', '--home-dir', '/nonexistent'];
-    runSystem('useradd', ...account, '--shell', '/usr/sbin/nologin', '--comment', USER_COMMENT, USER);
+    runSystem('useradd', ...account, '--shell', '/usr/sbin/nologin', '--comment', USER_COMMENT, READER_USER);
   }
   const { NODE_EXTRA_CA_CERTS: certificates } = process.env;
   await put(UNIT, unitText(PROGRAM, certificates && resolve(certificates)), 0o644);

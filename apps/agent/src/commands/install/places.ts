@@ -1,16 +1,15 @@
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { CommandError } from '@irdb/terminal';
-import { hostFiles } from '../../host/files.js';
+import { hostFiles, READER_USER, USUAL_DIRECTORIES } from '../../host/files.js';
 import { askSystem } from './system.js';
 import { UNIT_MARK } from './unit.js';
 
-export const FILES = hostFiles({ configDir: '/etc/irdb-agent', stateDir: '/var/lib/irdb-agent' });
+export const FILES = hostFiles(USUAL_DIRECTORIES);
 export const PROGRAM = '/usr/local/bin/irdb-agent';
 export const SERVICE = 'irdb-agent.service';
 export const UNIT = `/etc/systemd/system/${SERVICE}`;
 /** The install script writes here the packages that it has added, a name a line. */
 export const PACKAGES = `${FILES.configDir}/installed-packages`;
-export const USER = 'irdb-agent';
 /** Tells the user that the install made from one that was there. */
 export const USER_COMMENT = 'IRDB log reader';
 
@@ -22,7 +21,7 @@ export function isSystemdRunning(): boolean {
 
 /** The user's line in the password database. */
 export function userEntry(): string | undefined {
-  return askSystem('getent', 'passwd', USER);
+  return askSystem('getent', 'passwd', READER_USER);
 }
 
 /** Throws unless these places are ours to change. The unit in examples/agent has the same name and state folder. */

@@ -3,6 +3,7 @@ import { tryLock } from '@irdb/directory-lock';
 import { CommandError, note } from '@irdb/terminal';
 import { removeFirewalls } from '../../firewall/open.js';
 import { readCredentials } from '../../host/credentials.js';
+import { READER_USER } from '../../host/files.js';
 import { reasonOf } from '../../system-error.js';
 import { leave } from '../join/server.js';
 import { removePackages } from './packages.js';
@@ -13,7 +14,6 @@ import {
   PROGRAM,
   SERVICE,
   UNIT,
-  USER,
   USER_COMMENT,
   userEntry,
 } from './places.js';
@@ -34,9 +34,9 @@ export async function uninstall(keepsPackages: boolean): Promise<void> {
     askSystem('systemctl', 'reset-failed', SERVICE);
   }
   if (userEntry()?.includes(`:${USER_COMMENT}:`)) {
-    runSystem('userdel', USER);
+    runSystem('userdel', READER_USER);
     // userdel has taken the group along, unless login.defs says otherwise.
-    askSystem('groupdel', USER);
+    askSystem('groupdel', READER_USER);
   }
   if (!keepsPackages) removePackages();
   remove(FILES.configDir, PROGRAM);

@@ -2,9 +2,8 @@ import { execFile } from 'node:child_process';
 import { lchownSync, lstatSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { READER_USER } from '../../host/files.js';
 
-/** The install makes this user. */
-export const READER_USER = 'irdb-agent';
 const NOBODY = { uid: 65_534, gid: 65_534 };
 
 /**

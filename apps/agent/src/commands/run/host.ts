@@ -101,7 +101,10 @@ export class Host {
   }
 
   private async every(ms: number, work: () => Promise<void> | void): Promise<void> {
-    for (; !this.stop.aborted; await pause(ms, this.stop)) await work();
+    while (!this.stop.aborted) {
+      await work();
+      await pause(ms, this.stop);
+    }
   }
 
   private onFlagged({ client, service, at }: Flagged<Prefix>): void {

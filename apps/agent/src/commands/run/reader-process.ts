@@ -45,7 +45,7 @@ export class ReaderProcess {
       this.child?.kill('SIGTERM');
       setTimeout(() => this.child?.kill('SIGKILL'), LAST_WORDS_MS).unref();
     });
-    for (let pauseMs = 0; !stop.aborted; await pause(pauseMs, stop)) {
+    for (let pauseMs = 0; !stop.aborted;) {
       const began = performance.now();
       const why = await this.runOnce(stop).catch(cannotStart);
       this.progress = this.child = undefined;
@@ -53,6 +53,7 @@ export class ReaderProcess {
       this.problems.raise('reader', `No log is being read: ${why.replace(/\.$/, '')}.`);
       const wasSteady = performance.now() - began > PAUSE_MS.longest;
       pauseMs = wasSteady ? PAUSE_MS.first : Math.min(2 * pauseMs || PAUSE_MS.first, PAUSE_MS.longest);
+      await pause(pauseMs, stop);
     }
   }
 
@@ -101,7 +102,10 @@ export class ReaderProcess {
   private hear(line: string): void {
     const message = readMessage(line);
     if (!message) return;
-    if ('flagged' in message) return this.onFlagged(message.flagged);
+    if ('flagged' in message) {
+      this.onFlagged(message.flagged);
+      return;
+    }
     this.progress = message.progress;
     this.problems.clear('reader');
     if (message.progress.why === null) this.problems.clear('reports');

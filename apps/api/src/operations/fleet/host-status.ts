@@ -14,7 +14,7 @@ const SILENT_AFTER_MS = 60_000;
 const UNPARSED_LINES = 20;
 
 /** What is stored of a heartbeat. */
-export interface Remembered extends Heartbeat {
+interface Remembered extends Heartbeat {
   readonly runs: readonly RunTotals[];
   /** The mode in the reply to this heartbeat, and the one that the host had been told before it. */
   readonly told: HostMode;
