@@ -38,6 +38,7 @@ InaccessiblePaths=-/run/systemd/private -/run/dbus -/run/docker.sock -/run/conta
 
 # Logs may be in a home or in /tmp, so both are visible, and read-only.
 # MemoryDenyWriteExecute is left out, because Node compiles code as it runs.
+# So is ProtectProc: in a container, a new /proc has the machine's boot id, and journalctl --follow then shows nothing.
 LockPersonality=yes
 NoNewPrivileges=yes
 PrivateDevices=yes
@@ -49,7 +50,6 @@ ProtectKernelLogs=yes
 # The kernel still loads the modules of nftables and ipset by itself, from outside this unit.
 ProtectKernelModules=yes
 ProtectKernelTunables=yes
-ProtectProc=invisible
 ProtectSystem=strict
 RestrictAddressFamilies=AF_INET AF_INET6 AF_NETLINK AF_UNIX
 RestrictNamespaces=yes
