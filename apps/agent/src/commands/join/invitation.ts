@@ -4,6 +4,7 @@ import { CommandError } from '@irdb/terminal';
 import type { Command } from 'commander';
 import { isServerUrl } from '../../host/credentials.js';
 import { reasonOf } from '../../system-error.js';
+import { decodeText } from '../../text-file.js';
 
 export interface JoinFlags {
   readonly name?: string;
@@ -51,7 +52,7 @@ export function invitationOf(url: string, code: string | undefined, flags: JoinF
 
 function readCode(path: string): string {
   try {
-    return readFileSync(path, 'utf8');
+    return decodeText(readFileSync(path), 'The file');
   } catch (error) {
     throw new CommandError('usage', `Cannot read the file of --code-file: ${reasonOf(error)}.`);
   }
