@@ -151,6 +151,7 @@ test('a host that needs attention is found from the dashboard, and its words sta
     await page.goto('/hosts');
     await page.getByLabel('Name').fill(prefix);
     await press(page, 'Filter');
+    await expect(main.getByRole('link', { name: 'Reset' })).toBeVisible();
     await expect(main.getByRole('link', { name: prefix })).toHaveText([prefix, name]);
     await page.getByLabel('Needs attention').check();
     await press(page, 'Filter');
