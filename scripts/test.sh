@@ -1,13 +1,13 @@
 #!/bin/sh
 # Builds what the chosen tests need, and runs Vitest and then Playwright's daily flows.
-# A filter runs the test files whose path matches it, in either, and the browser tours too.
+# A filter runs the test files whose path matches it, in either, and so also the slow files and the browser tours.
 # Options are Vitest's, and leave Playwright out.
 set -eu
 cd "$(dirname "$0")/.."
 
 if [ $# = 0 ]; then
   sh scripts/setup.sh
-  vitest run
+  vitest run --exclude '**/*.slow.test.ts'
   exec playwright test --config apps/ui --project daily
 fi
 
