@@ -1,9 +1,6 @@
-import { webcrypto } from 'node:crypto';
+import './node-18.js';
 import { CommandError, EXIT, note } from '@irdb/terminal';
 import { Command, CommanderError } from 'commander';
-
-// @irdb/client uses the global `crypto`, which Node 18 lacks.
-if (!Object.hasOwn(globalThis, 'crypto')) Object.assign(globalThis, { crypto: webcrypto });
 
 interface Group {
   readonly names: readonly string[];

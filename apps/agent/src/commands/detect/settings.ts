@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { CommandError } from '@irdb/terminal';
 import { detectionOf, readConfig, type DetectionSettings } from '../../config/detection.js';
+import { isServerUrl } from '../../host/credentials.js';
 import { STDIN } from '../../input/read-lines.js';
 import type { ActionOptions } from '../../outputs/actions.js';
 import type { Server } from '../../outputs/reports.js';
@@ -61,7 +62,7 @@ function serverOf({ category, reportDelay, sendOld }: Flags, env: NodeJS.Process
     const [present, missing] = url ? ['IRDB_URL', 'IRDB_TOKEN'] : ['IRDB_TOKEN', 'IRDB_URL'];
     throw usage(`${present} is set, but ${missing} is not. Set both to report, or neither.`);
   }
-  if (!/^https?:\/\/[^/@]+(\/|$)/i.test(url) || !URL.canParse(url)) {
+  if (!isServerUrl(url)) {
     throw usage('IRDB_URL must start with http:// or https://, and hold no user name or password.');
   }
   if (!/^[\x21-\x7e]+$/.test(token))

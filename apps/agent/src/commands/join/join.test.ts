@@ -51,6 +51,17 @@ async function failure(url: string) {
   return `${error.kind}: ${error.message}`;
 }
 
+it('joins on an early Node 18, which lacks URL.canParse and isUtf8', async () => {
+  const [irdb, folder] = [await server(), scratch()];
+  writeFileSync(`${folder}/early.cjs`, "delete URL.canParse; delete require('node:buffer').isUtf8;");
+  const env = { NODE_OPTIONS: `--require ${folder}/early.cjs` };
+  for (const said of ['Joined', 'already joined'])
+    expect(await join(folder, [irdb.url, CODE], env)).toEqual({
+      status: 0,
+      said: expect.stringContaining(said),
+    });
+});
+
 it('stores the tokens and a config, and spends another code only once its tokens are refused', async () => {
   const [irdb, folder] = [await server(), scratch()];
   const SSH_CONNECTION = '::ffff:198.51.100.7 50000 192.0.2.1 22';
