@@ -16,7 +16,7 @@ export interface Origin {
 
 /**
  * When an outdated copy will do: `under-load` for an ordinary request, as `Freshness` describes; `briefly` for one that
- * only looks on, and takes a young copy even if no more reports are under way; `never` for a caller that limits how
+ * will look again shortly, and takes a young copy even if no more reports are under way; `never` for a caller that limits how
  * often it asks.
  */
 export type Lag = 'under-load' | 'briefly' | 'never';

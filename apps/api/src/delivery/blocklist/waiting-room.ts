@@ -67,14 +67,15 @@ export class WaitingRoom implements Worker {
    * or the same one when its time is up. If there is no place to wait in, the pull is refused with 429. An early 304
    * would not do, because a simple client would ask again at once, in an endless loop.
    */
-  async pull(reply: FastifyReply, { query, holds, isPaced }: Pull): Promise<Pulled> {
+  async pull(reply: FastifyReply, pull: Pull): Promise<Pulled> {
+    const { query, holds, isPaced } = pull;
     const { request } = reply;
     const seconds = preferredWait(request.headers.prefer);
     const deadline = this.clock.now() + seconds * 1000;
     const { tokenId, policyId } = this.authenticator.consumer(request);
     const paced =
       isPaced && seconds > 0
-        ? await this.next(request, query, { holds: () => false, isInterrupted: () => false })
+        ? await this.next(request, pull, { holds: () => false, isInterrupted: () => false })
         : undefined;
     const first = paced ?? { policyId, list: await this.lists.get(policyId, query) };
     if (seconds === 0 || !holds(first.list.rendition.etag)) return first;
@@ -84,7 +85,7 @@ export class WaitingRoom implements Worker {
       !this.isOpen || socket.destroyed || !isWaiting(deadline, seconds * 1000, this.clock.now());
     return this.places.during(tokenId, async () => {
       void reply.header('preference-applied', `wait=${seconds}`);
-      return (await this.next(request, query, { holds, isInterrupted })) ?? first;
+      return (await this.next(request, pull, { holds, isInterrupted })) ?? first;
     });
   }
 
@@ -96,7 +97,7 @@ export class WaitingRoom implements Worker {
    * Waits at the watch of the consumer's policy. The token is checked again whenever any credential changes, and before
    * the pull is answered: it may have been revoked or have expired, or its consumer may have another policy.
    */
-  private async next(request: FastifyRequest, query: ListQuery, waiter: Waiter): Promise<Pulled | undefined> {
+  private async next(request: FastifyRequest, pull: Pull, waiter: Waiter): Promise<Pulled | undefined> {
     for (;;) {
       const { policyId } = this.authenticator.consumer(request);
       let { credentials } = this.index;
@@ -104,7 +105,7 @@ export class WaitingRoom implements Worker {
         credentials = this.index.credentials;
         return this.authenticator.consumer(request).policyId !== policyId;
       };
-      const list = await this.watchOf(policyId, query).next({
+      const list = await this.watchOf(policyId, pull).next({
         holds: waiter.holds,
         isInterrupted: () => waiter.isInterrupted() || (this.index.credentials !== credentials && isMoved()),
       });
@@ -113,10 +114,12 @@ export class WaitingRoom implements Worker {
     }
   }
 
-  private watchOf(policyId: number, query: ListQuery): Watch {
-    const key = `${policyId} ${formOf(query)}`;
+  private watchOf(policyId: number, { query, isPaced }: Pull): Watch {
+    // Each new edition costs a whole list for every other pull that waits, so those take a young copy.
+    const lag = isPaced ? 'never' : 'briefly';
+    const key = `${policyId} ${formOf(query)} ${lag}`;
     let watch = this.watches.get(key);
-    if (!watch) this.watches.set(key, (watch = new Watch(() => this.lists.get(policyId, query, 'never'))));
+    if (!watch) this.watches.set(key, (watch = new Watch(() => this.lists.get(policyId, query, lag))));
     this.timer ??= setInterval(() => this.beat(), BEAT_MS);
     return watch;
   }
