@@ -193,15 +193,23 @@ test('a page that cannot be refreshed says so and keeps its line, and refreshing
   await press(dialog, 'Get the line');
   await expect(dialog.getByRole('group', { name: 'line' })).toBeVisible();
 
-  await context.setOffline(true);
-  await expect(stale).toBeVisible();
-  await context.setOffline(false);
+  // Only the page's question fails, so that no load that has begun is cut off.
+  const cutOff = async () => {
+    await page.route('**/api/alive', (route) => route.abort());
+    await expect(stale).toBeVisible();
+  };
+  await cutOff();
+  await page.unroute('**/api/alive');
   await expect(stale).toBeHidden();
   await expect(dialog.getByRole('group', { name: 'line' })).toBeVisible();
   expect(await context.cookies()).toEqual(cookies);
 
+  await cutOff();
   await context.clearCookies();
+  await page.unroute('**/api/alive');
+  await page.waitForResponse((reply) => reply.url().endsWith('/api/alive') && reply.status() === 401);
   await expect(stale).toBeVisible();
+  await expect(dialog.getByRole('group', { name: 'line' })).toBeVisible();
   await press(dialog, 'Done');
   await expect(page).toHaveURL(/\/sign-in\?next=%2Fhosts/);
 });
