@@ -20,9 +20,9 @@ describe.concurrent.each(KINDS)('%s', (kind) => {
     const other = await host.network.addClient();
     await firewall.load(listOf([]), ENFORCE);
     expect(await host.admits()).toEqual(BOTH);
-    await firewall.patch({ added: prefixes(host.entries), removed: [] }, listOf(host.entries));
+    await firewall.patch({ added: prefixes(host.entries), removed: [] });
     expect(await Promise.all([host.admits(), host.admits(other)])).toEqual([NEITHER, BOTH]);
-    await firewall.patch({ added: [], removed: prefixes(host.entries) }, listOf([]));
+    await firewall.patch({ added: [], removed: prefixes(host.entries) });
     expect(await host.admits()).toEqual(BOTH);
     expect(await firewall.inspect()).toMatchObject({ isIntact: true });
   });
@@ -41,7 +41,7 @@ describe.concurrent.each(KINDS)('%s', (kind) => {
     await firewall.load(listOf([]), ENFORCE);
     let removed: string[] = [];
     for (const { list, isDropped } of steps) {
-      await firewall.patch({ added: prefixes(list), removed: prefixes(removed) }, listOf(list));
+      await firewall.patch({ added: prefixes(list), removed: prefixes(removed) });
       for (const family of FAMILIES) await host.receive(1, family);
       expect(await firewall.inspect(), list.join()).toEqual({ ...QUIET, dropped: isDropped ? 2 : 0 });
       removed = list;
@@ -169,10 +169,7 @@ describe.concurrent.each(KINDS)('%s', (kind) => {
     await flood.printed('stdout', /sending/);
     for (let round = 0; round < 3; round++) {
       await firewall.load(listOf([...crowd, ...wide]), ENFORCE);
-      await firewall.patch(
-        { added: prefixes(host.entries), removed: prefixes(wide) },
-        listOf([...crowd, ...host.entries]),
-      );
+      await firewall.patch({ added: prefixes(host.entries), removed: prefixes(wide) });
       await firewall.adjust({ ...ENFORCE, spared: prefixes([`203.0.113.${round}`]) });
     }
     await flood.stop();

@@ -49,7 +49,7 @@ describe.concurrent.each(KINDS)('%s', (kind) => {
       const removed = list.filter((old) => random(6) === 0 || added.some((prefix) => overlap(prefix, old)));
       list = [...list.filter((old) => !removed.includes(old)), ...added];
       if (random(10) === 0) await firewall.load(new Set(list), ENFORCE);
-      else await firewall.patch({ added, removed }, new Set(list));
+      else await firewall.patch({ added, removed });
       if (random(5) === 0) await firewall.adjust({ ...ENFORCE, spared: added });
       expect(await kernelList(host), `step ${step}`).toEqual(list.map(formatPrefix).sort());
     }
@@ -62,7 +62,7 @@ describe.concurrent.each(KINDS)('%s', (kind) => {
   }) => {
     const list = [...host.entries, '255.255.255.255'];
     await firewall.load(listOf(list), ENFORCE);
-    await firewall.patch({ added: prefixes(host.entries), removed: prefixes(list) }, listOf(host.entries));
+    await firewall.patch({ added: prefixes(host.entries), removed: prefixes(list) });
     expect(await kernelList(host)).toEqual(host.entries);
     expect(await firewall.inspect()).toMatchObject({ isIntact: true });
   });
@@ -70,10 +70,7 @@ describe.concurrent.each(KINDS)('%s', (kind) => {
   test('takes more than 65,536 entries, in a load and in a patch', async ({ host, firewall }) => {
     const all = bystanders(80_000);
     await firewall.load(listOf(all.slice(0, 75_000)), ENFORCE);
-    await firewall.patch(
-      { added: prefixes(all.slice(75_000)), removed: prefixes(all.slice(0, 3000)) },
-      listOf(all.slice(3000)),
-    );
+    await firewall.patch({ added: prefixes(all.slice(75_000)), removed: prefixes(all.slice(0, 3000)) });
     expect((await kernelList(host)).join()).toBe(all.slice(3000).sort().join());
   });
 
@@ -83,7 +80,7 @@ describe.concurrent.each(KINDS)('%s', (kind) => {
     for (const damage of DAMAGE[name]) {
       await host.sh(damage);
       await firewall
-        .patch({ added: prefixes(['203.0.113.2', '3fff::/64']), removed: [] }, list)
+        .patch({ added: prefixes(['203.0.113.2', '3fff::/64']), removed: [] })
         .catch(() => undefined);
       expect(await firewall.inspect(), damage).toMatchObject({ isIntact: false });
       await firewall.load(list, terms);
@@ -100,7 +97,7 @@ describe.concurrent.each(KINDS)('%s', (kind) => {
     await firewall.load(listOf(host.entries), ENFORCE);
     await host.receive(5, 4);
     const saved = await host.sh(BACKUP[name].save);
-    await firewall.patch({ added: [], removed: prefixes(host.entries) }, listOf([]));
+    await firewall.patch({ added: [], removed: prefixes(host.entries) });
     expect(await firewall.inspect()).toEqual({ isIntact: true, dropped: 5, observed: 0 });
     await host.sh(BACKUP[name].restore, saved);
     expect(await firewall.inspect()).toEqual({ isIntact: false, dropped: 0, observed: 0 });
@@ -203,7 +200,7 @@ describe.concurrent('choosing a firewall', () => {
     expect(await host.admits()).toEqual([false, true]);
     await disableIpv6(1);
     await firewall.load(listOf([]), ENFORCE);
-    await firewall.patch({ added: prefixes(host.entries), removed: [] }, listOf(host.entries));
+    await firewall.patch({ added: prefixes(host.entries), removed: [] });
     await firewall.adjust(ENFORCE);
     expect(await host.client.canConnect(4)).toBe(false);
     expect(await firewall.inspect()).toMatchObject({ isIntact: true });

@@ -78,7 +78,7 @@ export class Enforcer {
     if (firewall && held && (held.list.etag === list.etag || step?.from === held.list)) {
       try {
         if (held.terms !== terms) await firewall.adjust(terms);
-        if (step && held.list.etag !== list.etag) await firewall.patch(step.change, list);
+        if (step && held.list.etag !== list.etag) await firewall.patch(step.change);
         this.held = { list, terms };
         return;
       } catch (error) {

@@ -49,8 +49,8 @@ export interface Firewall {
   readonly name: 'nftables' | 'ipset';
   /** Replaces whatever the agent has in the kernel, from this run or an earlier one. */
   load(list: Entries, terms: Terms): Promise<void>;
-  /** Applies a difference to what was loaded. `list` is the result. */
-  patch(change: Change, list: Entries): Promise<void>;
+  /** Applies a difference to what was loaded. */
+  patch(change: Change): Promise<void>;
   /** Changes the terms, and leaves the list as it is. */
   adjust(terms: Terms): Promise<void>;
   /** Cheap at any size of list, because it runs every few seconds. */

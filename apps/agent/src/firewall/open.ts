@@ -28,7 +28,7 @@ function superseding(firewall: Firewall, other: Firewall): Firewall {
       // The list is in force, so a failure here is none of the load's. The next load tries again.
       await other.remove().catch(() => undefined);
     },
-    patch: (change, list) => firewall.patch(change, list),
+    patch: (change) => firewall.patch(change),
     adjust: (terms) => firewall.adjust(terms),
     inspect: () => firewall.inspect(),
     remove: () => firewall.remove(),
